@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { runEntry } from './prepare.mjs';
+
+await runEntry('cli/main.ts');

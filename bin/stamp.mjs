@@ -1,0 +1,41 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+
+/**
+ * A digest of the names and contents of files and folders. Tests are left out, since nothing built depends on them.
+ * @param {string[]} paths relative to the project
+ * @returns {string}
+ */
+export function digest(paths) {
+  const hash = createHash('sha256');
+  /** @param {string} path */
+  const add = (path) => {
+    const full = join(root, path);
+    if (path.endsWith('.test.ts') || !existsSync(full)) return;
+    if (statSync(full).isDirectory()) for (const name of readdirSync(full).sort()) add(join(path, name));
+    else hash.update(path).update(readFileSync(full));
+  };
+  paths.forEach(add);
+  return hash.digest('hex').slice(0, 16);
+}
+
+/**
+ * Runs a step unless its last complete run had the same inputs.
+ * @param {string} stamp a file inside the step's output, so that deleting the output repeats the step
+ * @param {string[]} inputs
+ * @param {() => void | Promise<void>} step
+ * @returns {Promise<void>}
+ */
+export async function whenChanged(stamp, inputs, step) {
+  const file = join(root, stamp);
+  const current = digest(inputs);
+  if (existsSync(file) && readFileSync(file, 'utf8') === current) return;
+  rmSync(file, { force: true });
+  await step();
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, current);
+}

@@ -1,0 +1,33 @@
+import { isOperatorError, OperatorError } from '@/lib/runtime/operator-error';
+
+interface Command {
+  usage: string;
+  summary: string;
+  /** Loaded on demand, so that a light command does not pay for Next.js or Prisma. */
+  load: () => Promise<{ run: (args: string[]) => Promise<void> }>;
+}
+
+const COMMANDS: Record<string, Command> = {};
+
+function help(): string {
+  const width = Math.max(...Object.values(COMMANDS).map(({ usage }) => usage.length));
+  const lines = Object.values(COMMANDS).map(({ usage, summary }) => `  ${usage.padEnd(width)}  ${summary}`);
+  return ['Usage: gatehouse <command>', '', ...lines].join('\n');
+}
+
+async function main([name = 'help', ...args]: string[]): Promise<void> {
+  if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h'))
+    return console.log(help());
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!command) throw new OperatorError(`There is no command "${name}".\n\n${help()}`);
+  await (await command.load()).run(args);
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  const badArguments =
+    error instanceof Error && 'code' in error && String(error.code).startsWith('ERR_PARSE_ARGS');
+  console.error(isOperatorError(error) || badArguments ? error.message : error);
+  process.exit(1);
+}

@@ -1,0 +1,38 @@
+/** In order of precedence: an address has the first class that fits. */
+export const NETWORK_CLASSES = [
+  'private',
+  'relay',
+  'gateway',
+  'tor',
+  'proxy',
+  'vpn',
+  'hosting',
+  'mobile',
+  'satellite',
+  'residential',
+  'business',
+  'unknown',
+] as const;
+
+export type NetworkClass = (typeof NETWORK_CLASSES)[number];
+
+export const NETWORK_CLASS_NAMES: Record<NetworkClass, string> = {
+  private: 'Private network',
+  relay: 'Privacy relay',
+  gateway: 'Corporate gateway',
+  tor: 'Tor',
+  proxy: 'Open proxy',
+  vpn: 'VPN',
+  hosting: 'Hosting',
+  mobile: 'Mobile',
+  satellite: 'Satellite',
+  residential: 'Residential',
+  business: 'Business',
+  unknown: 'Unknown',
+};
+
+/** Thousands of strangers use one address on these. */
+export const SHARED_CLASSES: readonly NetworkClass[] = ['relay', 'gateway', 'mobile', 'satellite'];
+
+/** Networks that someone picks in order to be somewhere else. */
+export const MASKING_CLASSES: readonly NetworkClass[] = ['tor', 'proxy', 'vpn', 'hosting'];

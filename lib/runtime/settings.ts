@@ -1,0 +1,125 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { parseRange, type Range } from '@/lib/intel/address';
+import { OperatorError } from './operator-error';
+import { singleton } from './singleton';
+
+export type FeedsSetting =
+  { mode: 'download' } | { mode: 'off' } | { mode: 'folder'; path: string } | { mode: 'mirror'; url: string };
+
+function url(protocols: string[], example: string): z.ZodString {
+  return z.string().refine((text) => URL.canParse(text) && protocols.includes(new URL(text).protocol), {
+    error: `must be a URL such as ${example}`,
+    abort: true,
+  });
+}
+
+function wholeNumber(min: number, max: number): z.ZodType<number> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z
+    .string()
+    .regex(/^\d+$/, error)
+    .transform(Number)
+    .pipe(z.number(error).min(min, error).max(max, error));
+}
+
+function toggle(fallback: 'on' | 'off'): z.ZodType<boolean> {
+  return z
+    .enum(['on', 'off'], 'must be "on" or "off"')
+    .default(fallback)
+    .transform((value) => value === 'on');
+}
+
+const feeds = z.string().transform((text, context): FeedsSetting => {
+  if (text === 'download' || text === 'off') return { mode: text };
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return { mode: 'mirror', url: text };
+  if (statSync(text, { throwIfNoEntry: false })?.isDirectory())
+    return { mode: 'folder', path: resolve(text) };
+  context.addIssue(
+    `must be "download", "off", a mirror's URL or a folder, and there is no folder ${resolve(text)}`,
+  );
+  return z.NEVER;
+});
+
+const ranges = z.string().transform((text, context): Range[] =>
+  text
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .flatMap((entry) => {
+      const range = parseRange(entry);
+      if (!range)
+        context.addIssue(`must list addresses or ranges such as 10.0.0.0/8, and "${entry}" is neither`);
+      return range ?? [];
+    }),
+);
+
+const variables = z.object({
+  PORT: wholeNumber(1, 65535).default(3000),
+  HOST: z
+    .string()
+    .regex(/^[\w.:%-]+$/, 'must be an address to listen on, such as 0.0.0.0')
+    .default('127.0.0.1'),
+  GATEHOUSE_URL: url(['http:', 'https:'], 'https://fraud.example.com')
+    .refine((text) => new URL(text).pathname === '/', 'must be an origin, with no path')
+    .transform((text) => new URL(text).origin)
+    .optional(),
+  GATEHOUSE_DATA_DIR: z
+    .string()
+    .default('.data')
+    .transform((path) => resolve(path)),
+  DATABASE_URL: url(['postgres:', 'postgresql:'], 'postgres://user:password@host:5432/name').optional(),
+  REDIS_URL: url(['redis:', 'rediss:'], 'redis://host:6379').optional(),
+  SMTP_URL: url(['smtp:', 'smtps:'], 'smtp://user:password@host:587').optional(),
+  GATEHOUSE_FEEDS: feeds.default({ mode: 'download' }),
+  GATEHOUSE_TRUSTED_PROXIES: ranges.default([]),
+  GATEHOUSE_CLIENT_IP_HEADER: z
+    .string()
+    .regex(/^[\w-]+$/, 'must be the name of a header, such as cf-connecting-ip')
+    .toLowerCase()
+    .optional(),
+  GATEHOUSE_ADMIN_EMAIL: z.email('must be an email address').toLowerCase().optional(),
+  GATEHOUSE_ADMIN_PASSWORD: z
+    .string()
+    .min(8, 'must be 8 characters or more')
+    .max(256, 'must be 256 characters or fewer')
+    .optional(),
+  GATEHOUSE_API_KEY: z
+    .string()
+    .regex(/^[!-~]{24,512}$/, 'must be 24 characters or more, with no spaces')
+    .optional(),
+  GATEHOUSE_SECRET: z.string().min(32, 'must be 32 characters or more').optional(),
+  GATEHOUSE_SHOP: toggle('on'),
+  GATEHOUSE_RATE_LIMIT_HEADERS: toggle('off'),
+});
+
+export type Settings = z.output<typeof variables>;
+
+/** @throws OperatorError that names each bad variable and its fix */
+export function parseSettings(env: Record<string, string | undefined>): Settings {
+  const parsed = variables.safeParse(
+    Object.fromEntries(Object.entries(env).filter(([, value]) => value?.trim())),
+  );
+  if (!parsed.success) {
+    throw new OperatorError(
+      parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join('\n'),
+    );
+  }
+  if (!parsed.data.GATEHOUSE_ADMIN_EMAIL !== !parsed.data.GATEHOUSE_ADMIN_PASSWORD) {
+    throw new OperatorError(
+      'GATEHOUSE_ADMIN_EMAIL and GATEHOUSE_ADMIN_PASSWORD go together: set both, or neither.',
+    );
+  }
+  return parsed.data;
+}
+
+export function settings(): Settings {
+  return singleton('settings', () => parseSettings(process.env));
+}
+
+/** Where people reach this instance. Links are never built from a request's Host header, which the sender controls. */
+export function publicOrigin({ GATEHOUSE_URL, HOST, PORT }: Settings = settings()): string {
+  if (GATEHOUSE_URL) return GATEHOUSE_URL;
+  const host = HOST === '0.0.0.0' || HOST === '::' ? 'localhost' : HOST;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${PORT}`;
+}

@@ -1,0 +1,26 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const shared = { testTimeout: 60_000, hookTimeout: 120_000 };
+
+export default defineConfig({
+  resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
+  test: {
+    env: { GATEHOUSE_FEEDS: 'off' },
+    projects: [
+      {
+        extends: true,
+        test: { ...shared, name: 'unit', include: ['{lib,cli}/**/*.test.ts'], exclude: ['**/*.db.test.ts'] },
+      },
+      {
+        extends: true,
+        test: {
+          ...shared,
+          name: 'database',
+          include: ['{lib,cli}/**/*.db.test.ts'],
+          globalSetup: 'testing/postgres-setup.ts',
+        },
+      },
+    ],
+  },
+});
