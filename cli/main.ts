@@ -7,7 +7,18 @@ interface Command {
   load: () => Promise<{ run: (args: string[]) => Promise<void> }>;
 }
 
-const COMMANDS: Record<string, Command> = {};
+const COMMANDS: Record<string, Command> = {
+  lookup: {
+    usage: 'lookup [--explain] [address…]',
+    summary: 'Print what is known of each address, from the arguments or standard input',
+    load: () => import('./commands/lookup'),
+  },
+  feeds: {
+    usage: 'feeds [refresh|enable|disable] [id…]',
+    summary: 'Show the state of the feeds, refresh them, or switch them on or off',
+    load: () => import('./commands/feeds'),
+  },
+};
 
 function help(): string {
   const width = Math.max(...Object.values(COMMANDS).map(({ usage }) => usage.length));

@@ -72,6 +72,7 @@ const variables = z.object({
   REDIS_URL: url(['redis:', 'rediss:'], 'redis://host:6379').optional(),
   SMTP_URL: url(['smtp:', 'smtps:'], 'smtp://user:password@host:587').optional(),
   GATEHOUSE_FEEDS: feeds.default({ mode: 'download' }),
+  GATEHOUSE_ALLOW_PRIVATE_URLS: toggle('off'),
   GATEHOUSE_TRUSTED_PROXIES: ranges.default([]),
   GATEHOUSE_CLIENT_IP_HEADER: z
     .string()

@@ -1,0 +1,16 @@
+import type { Address } from '@/lib/intel/address';
+import { fixedSpans, matcherOf } from '@/lib/intel/ranges/fixed';
+
+/** Blocks that the operators of WARP and Private Relay set aside for them, so that relays need no feed. */
+export const isBuiltInRelay: (address: Address) => boolean = matcherOf(
+  fixedSpans([
+    // Cloudflare
+    '104.28.0.0/16',
+    '2606:54c0::/30',
+    '2a09:bac0::/29',
+    // Fastly
+    '140.248.0.0/18',
+    '146.75.128.0/17',
+    '2a04:4e41::/32',
+  ]),
+);

@@ -1,0 +1,40 @@
+import { DAY_MS } from '@/lib/runtime/durations';
+import type { Feed } from './feed';
+import { Rows } from './rows';
+import type { CopyState } from './state';
+
+/** A short list can halve by an ordinary edit. */
+const LEAST_TO_COMPARE = 20;
+/** By now the smaller feed is likelier to be the truth than the old copy is. */
+const OUTDATED_MS = 14 * DAY_MS;
+
+export function endsInNewline(bytes: Uint8Array): boolean {
+  return bytes.at(-1) === 0x0a;
+}
+
+function decode(bytes: Uint8Array): string {
+  // Spreadsheets on Windows save lists as UTF-16.
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
+/**
+ * Parses new content, and decides whether it may replace the previous copy.
+ * @throws Error that says why not
+ */
+export function inspect(feed: Feed, bytes: Uint8Array, previous: CopyState | null): Rows {
+  const text = decode(bytes).trim();
+  if (!text) throw new Error('It is empty.');
+  if (text.startsWith('<')) throw new Error('It is an HTML page, not a list.');
+  const rows = new Rows();
+  feed.parse(text, rows);
+  if (rows.entries === 0) throw new Error(`It has no usable rows (${rows.skipped} skipped).`);
+  if (!previous || previous.entries < LEAST_TO_COMPARE) return rows;
+  if (Date.now() - previous.confirmedAt > OUTDATED_MS && rows.skipped < rows.entries) return rows;
+
+  const sizes = `${rows.entries} entries where the last copy had ${previous.entries}`;
+  if (previous.endsInNewline && !endsInNewline(bytes) && rows.entries < previous.entries)
+    throw new Error(`It stops in the middle of a line, with ${sizes}, so it was cut short.`);
+  if (rows.entries < previous.entries * (feed.mayShrinkTo ?? 0.5))
+    throw new Error(`It has ${sizes}, so it may have been cut short.`);
+  return rows;
+}

@@ -1,0 +1,82 @@
+import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import { pipeline, type Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { SECOND_MS } from '@/lib/runtime/durations';
+import { checkUrl, type OutboundPolicy, publicLookup } from './guard';
+
+export interface OutboundRequest extends OutboundPolicy {
+  method?: 'GET' | 'POST';
+  headers?: Record<string, string>;
+  body?: string;
+  /** For the whole exchange, redirects and body included. */
+  timeoutMs: number;
+  /** Of the answer's body, after decompression. */
+  maxBytes: number;
+  /** How many to follow. By default a redirect is returned as the answer. */
+  redirects?: number;
+}
+
+export interface OutboundAnswer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
+}
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+function open(url: URL, options: OutboundRequest, signal: AbortSignal): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => {
+    const request = url.protocol === 'https:' ? httpsRequest : httpRequest;
+    const headers = { 'user-agent': 'Gatehouse', 'accept-encoding': 'gzip', ...options.headers };
+    const lookup = options.allowPrivate ? undefined : publicLookup;
+    // No pooling: a socket that was opened under a laxer policy must not be reused.
+    request(url, { method: options.method, headers, lookup, signal, agent: false }, resolve)
+      .on('error', reject)
+      .end(options.body);
+  });
+}
+
+async function readBody(response: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  const zipped = response.headers['content-encoding'] === 'gzip' && response.statusCode !== 304;
+  // An error on either stream reaches the loop below.
+  const stream: Readable = zipped ? pipeline(response, createGunzip(), () => {}) : response;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of stream) {
+      size += chunk.length;
+      if (size > maxBytes) break;
+      chunks.push(chunk);
+    }
+  } catch (cause) {
+    throw new Error('The answer was cut short.', { cause });
+  }
+  if (size > maxBytes)
+    throw new Error(`The answer is over the limit of ${maxBytes.toLocaleString('en')} bytes.`);
+  return Buffer.concat(chunks);
+}
+
+/** One bounded request to a URL that an admin chose. The guard applies to every hop. */
+export async function send(target: string, options: OutboundRequest): Promise<OutboundAnswer> {
+  const signal = AbortSignal.timeout(options.timeoutMs);
+  let url = checkUrl(target, options);
+  try {
+    for (let hops = 0; ; hops++) {
+      const response = await open(url, options, signal);
+      const { statusCode: status = 0, headers } = response;
+      if (!options.redirects || !headers.location || !REDIRECTS.includes(status))
+        return { status, headers, body: await readBody(response, options.maxBytes) };
+      response.destroy();
+      if (hops === options.redirects) throw new Error(`It redirects more than ${hops} times.`);
+      const next = checkUrl(new URL(headers.location, url).href, options);
+      if (url.protocol === 'https:' && next.protocol === 'http:')
+        throw new Error('It redirects from https to http.');
+      url = next;
+    }
+  } catch (error) {
+    if (signal.aborted)
+      throw new Error(`There was no full answer within ${options.timeoutMs / SECOND_MS} s.`);
+    throw error;
+  }
+}
