@@ -14,8 +14,8 @@ const COMMANDS: Record<string, Command> = {
     load: () => import('./commands/lookup'),
   },
   feeds: {
-    usage: 'feeds [refresh|enable|disable] [id…]',
-    summary: 'Show the state of the feeds, refresh them, or switch them on or off',
+    usage: 'feeds [refresh|enable|disable|add|remove|database] …',
+    summary: 'Show, refresh or change the feeds',
     load: () => import('./commands/feeds'),
   },
 };

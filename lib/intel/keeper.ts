@@ -1,7 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
-import { OperatorError } from '@/lib/runtime/operator-error';
 import type { Address } from './address';
 import { classifier } from './classes/classify';
 import { feedPath, type IntelConfig } from './feeds/config';
@@ -12,8 +11,10 @@ import { loadTables, NO_TABLES, type Tables } from './tables/load';
 
 const WATCH_MS = SECOND_MS;
 const REVIEW_MS = MINUTE_MS / 2;
-/** Another process may change the copies between a build and its load. */
+/** Downloads may change the copies between a build and its load. After this many, the next review catches up. */
 const MOST_BUILDS = 5;
+/** A job that dies, on a full disk say, records no back-off of its own. */
+const REST_MS = 15 * MINUTE_MS;
 
 function feedsMissing(config: IntelConfig, { feeds }: Survey): boolean {
   const published = feeds.filter(({ feed, enabled }) => enabled && feed.trust !== 'admin');
@@ -31,12 +32,13 @@ export class Keeper {
   private readonly jobs = new Set<Promise<void>>();
   private timer: NodeJS.Timeout | undefined;
   private seen = { stamp: 0, at: 0 };
+  private restUntil = 0;
   private busy = { watching: false, downloading: false };
 
   constructor(readonly config: IntelConfig) {}
 
   /** Runs after every earlier task, so that loads and changes never interleave. */
-  inTurn<T>(task: () => Promise<T>): Promise<T> {
+  private inTurn<T>(task: () => Promise<T>): Promise<T> {
     const result = this.queue.then(task);
     this.queue = result.catch(() => {});
     return result;
@@ -54,7 +56,7 @@ export class Keeper {
   sync(): Promise<void> {
     return this.inTurn(async () => {
       this.seen = { stamp: await this.stamp(), at: Date.now() };
-      for (let builds = 0; builds <= MOST_BUILDS; builds++) {
+      for (let builds = 0; ; builds++) {
         const found = await survey(this.config);
         const { tables, missing, brokenDatabase } = await loadTables(this.config, found, this.tables);
         const files = found.feeds.filter((feed) => feed.origin?.type === 'file' && isDue(feed));
@@ -67,12 +69,12 @@ export class Keeper {
           this.unavailable = [...(feeds ? ['feeds'] : []), ...(brokenDatabase ? ['own-database'] : [])];
           if (!markIndex) return;
         }
+        if (builds === MOST_BUILDS) return;
         await Promise.all([
           missing.bundledAsns && this.run({ bundledAsns: true }),
           markIndex && this.run({ update, markIndex }),
         ]);
       }
-      throw new OperatorError(`The feeds in ${this.config.dataDir} kept changing while they were loaded.`);
     });
   }
 
@@ -89,6 +91,7 @@ export class Keeper {
     this.stopping.abort();
     await Promise.allSettled([this.queue, ...this.jobs]);
     this.stopping = new AbortController();
+    this.restUntil = 0;
   }
 
   private swap(tables: Tables): void {
@@ -126,9 +129,11 @@ export class Keeper {
     const due = (await survey(this.config)).feeds.filter(
       (feed) => feed.origin?.type !== 'file' && isDue(feed),
     );
-    if (due.length === 0 || !this.timer) return;
+    if (due.length === 0 || !this.timer || Date.now() < this.restUntil) return;
     const update = due.map(({ feed }) => feed.id);
+    this.restUntil = Date.now() + REST_MS;
     await this.run({ update, markIndex: true });
+    this.restUntil = 0;
     await this.sync();
     const failed = (await survey(this.config)).feeds.filter(
       ({ feed, state }) => state?.error && update.includes(feed.id),

@@ -4,11 +4,12 @@ import type { Address } from './address';
 import type { IntelConfig } from './feeds/config';
 import { Keeper } from './keeper';
 import type { Network } from './network';
+import { type Sources, sourcesOf } from './sources/sources';
 import type { Tables } from './tables/load';
 
-export { sourceName } from './source-names';
+export { sourceName } from './sources/names';
 
-export interface Intel {
+export interface Intel extends Sources {
   /** Loads the offline tables, and a feed folder or cached feeds. It downloads nothing and leaves nothing running. */
   load(): Promise<void>;
   /** Loads, then refreshes in the background. It never waits for a download, and after a failure it keeps trying. */
@@ -33,6 +34,7 @@ export function createIntel(config: IntelConfig): Intel {
   const keeper = new Keeper(config);
   let wanted = false;
   return {
+    ...sourcesOf(keeper),
     load: () => keeper.sync(),
     start: () => {
       wanted = true;

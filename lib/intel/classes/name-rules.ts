@@ -28,7 +28,7 @@ const HOST_BRANDS = words(`
   digitalocean, linode, vultr, rackspace, godaddy*, scaleway, netcup, datacamp, zenlayer, selectel, ucloud
   kamatera, hivelocity, psychz, quadranet, phoenix ?nap, liquid web, worldstream, g-core, aeza, xtom, melbikomas
   timeweb, beget, clouvider, sharktech, peg tech, latitude.sh, sakura internet, kingsoft, byteplus, upcloud, iomart
-  siteground, wp ?engine, team.blue, group.one, exabytes, stark industries, dmit, cdn77, nebius, heficed`);
+  siteground, wp ?engine, team.blue, group.one, exabytes, stark industries, dmit, cdn77, nebius, heficed, anexia, netrouting`);
 
 const SELLS_ACCESS = words(`
   broadband*, banda (larga|ancha), cable*, catv, kabel*, tv, televis*, fib(er|re|ra)*, ftth, glasfaser, [ax]?dsl
@@ -38,11 +38,12 @@ const TELECOM = words(`
   tele[ck]om*, telecon*, telcom, telco, [a-z]+telecom, chinanet, unicom, vodafone, comcast, charter communications
   rostelecom, telenor, telia, tele2, telstra, claro, orange, digicel, lg hellovision, jcom, centurylink, windstream`);
 
-const MAY_SELL_ACCESS = /wifi|voice|voip|comm?unica|multimidia|wimax|bandwidth/;
+// Indonesia's many small ISPs ("PT …") often have names that sound like a host's.
+const MAY_SELL_ACCESS = /wifi|voice|voip|comm?unica|multimidia|wimax|bandwidth|^pt[ .](?!.*hosting)/;
 
 const MOBILE = words(`
   mobile, mobil, movil(es)?, mobility, cellular, celular, selular, seluler, gsm, mtn, airtel, vodacom, zain, ooredoo
-  megafon, moov, africell, digicel, telcel, celtel, mobitel, smartone, safaricom, turkcell, jio, econet wireless`);
+  megafon, moov, africell, digicel, telcel, celtel, mobitel, smartone, safaricom, turkcell, jio, econet wireless, hutchison, axiata`);
 const NOT_A_CARRIER = words(
   'exxon*, link mobility, products, apps?, games?, media, marketing, software, solutions, mini, gas, international',
 );
@@ -51,7 +52,9 @@ const VPN = /vpn(?![a-z])/;
 // "Host" starts or ends many coined names, and a few ordinary words.
 const HOSTING =
   /(?<!g)host(?!el|al\b|ess|il|os\b|ed (pbx|voice))|vps|(?<![a-z])vds|(?<!ob)server|dedicated|dedi(?![a-z])/;
-const DATA_CENTRE = words('data ?cent(er|re|ro)*, colo, colo[ck]ation*, colocrossing, idc, bare ?metal');
+const DATA_CENTRE = words(
+  'data ?cent(er|re|ro)*, colo, colo[ck]ation*, colocrossing, idc, bare ?metal, veri merkezi, sunucu*, hospedagem, hebergement, servidores, serveurs?',
+);
 const CLOUD = /(?<!(st\.?|saint|mc|red|white|silver) ?)cloud/;
 const COMPANY = words(`
   motors?, automo*, energy, electric, petroleum, oil, steel, foods?, retail, stores, logistics, railways?

@@ -8,7 +8,7 @@ import { classFromName } from './name-rules';
 export interface Profile {
   class: AsnClass | null;
   source: string;
-  /** Known, not guessed, to carry ordinary customers: lists of whole ranges are not believed inside it. */
+  /** Known to carry ordinary customers: lists of whole ranges are not believed inside it. */
   guarded: boolean;
   marks: Marks;
 }
@@ -31,19 +31,21 @@ export function profileOf({ asn, organisation }: Operator, index: MarkIndex): Pr
   const own = listings.find(({ trust }) => trust === 'admin');
   if (own) return known(own.kind, own.source);
 
-  const builtIn = ASN_TABLE.get(asn);
+  const inTable = ASN_TABLE.get(asn);
+  const named = inTable || !organisation ? null : classFromName(organisation);
+  // Plenty of hosts have "telecom" or "fibre" in their names, so a name alone never vouches for a home ISP.
+  const builtIn = inTable ?? (named !== 'residential' && carriesCustomers(named) ? named : null);
   // A content network's owner may also rent out servers: Linode is listed under Akamai.
-  const listed = listings.find(({ kind, trust }) => trust !== 'guess' && !(kind === 'cdn' && builtIn));
+  const listed = listings.find(({ kind, trust }) => trust !== 'guess' && !(kind === 'cdn' && inTable));
   // Feeds come first, unless one would flag a network of customers or take away its shared standing.
   const overruled =
     carriesCustomers(builtIn) && (!carriesCustomers(listed?.kind) || listed?.kind === 'residential');
   if (listed && !overruled) return known(listed.kind, listed.source);
-  if (builtIn) return known(builtIn, 'asn-table');
+  if (builtIn) return known(builtIn, inTable ? 'asn-table' : 'asn-name');
 
-  const named = organisation ? classFromName(organisation) : null;
   const guess = listings.find(({ trust }) => trust === 'guess');
   // Of two guesses, the one that flags nobody wins.
-  const useGuess = guess && (!named || (carriesCustomers(guess.kind) && !carriesCustomers(named)));
-  if (useGuess) return { class: guess.kind, source: guess.source, guarded: false, marks };
-  return { class: named, source: 'asn-name', guarded: named === 'gateway' || named === 'cdn', marks };
+  if (guess && (!named || ((named === 'hosting' || named === 'vpn') && guess.kind === 'residential')))
+    return { class: guess.kind, source: guess.source, guarded: false, marks };
+  return { class: named, source: 'asn-name', guarded: false, marks };
 }

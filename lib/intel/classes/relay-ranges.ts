@@ -4,6 +4,10 @@ import { fixedSpans, matcherOf } from '@/lib/intel/ranges/fixed';
 /** Blocks that the operators of WARP and Private Relay set aside for them, so that relays need no feed. */
 export const isBuiltInRelay: (address: Address) => boolean = matcherOf(
   fixedSpans([
+    // Akamai
+    '172.224.0.0/15',
+    '172.226.0.0/16',
+    '2a02:26f7::/32',
     // Cloudflare
     '104.28.0.0/16',
     '2606:54c0::/30',

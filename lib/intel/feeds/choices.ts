@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { readJson, writeAtomically } from '@/lib/intel/tables/files';
+import { OperatorError } from '@/lib/runtime/operator-error';
 import { feedPath, type IntelConfig } from './config';
 import { MARKS } from './feed';
 
@@ -33,13 +35,17 @@ export type OwnList = z.infer<typeof ownList>;
 export type OwnDatabase = z.infer<typeof database>;
 export type Choices = z.infer<typeof choices>;
 
+const pathOf = (config: IntelConfig): string => feedPath(config, 'state', 'choices.json');
+
 export async function readChoices(config: IntelConfig): Promise<Choices> {
-  const stored = await readJson(feedPath(config, 'state', 'choices.json'), choices);
+  const stored = await readJson(pathOf(config), choices);
   return stored ?? { enabled: {}, lists: [], databases: {} };
 }
 
 export async function changeChoices(config: IntelConfig, change: (choices: Choices) => void): Promise<void> {
+  if (existsSync(/* turbopackIgnore: true */ pathOf(config)) && !(await readJson(pathOf(config), choices)))
+    throw new OperatorError(`${pathOf(config)} is damaged. Mend it, or delete it to start again.`);
   const current = await readChoices(config);
   change(current);
-  await writeAtomically(feedPath(config, 'state', 'choices.json'), JSON.stringify(current, null, 2));
+  await writeAtomically(pathOf(config), JSON.stringify(current, null, 2));
 }

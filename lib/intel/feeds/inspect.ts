@@ -1,12 +1,9 @@
-import { DAY_MS } from '@/lib/runtime/durations';
 import type { Feed } from './feed';
 import { Rows } from './rows';
 import type { CopyState } from './state';
 
 /** A short list can halve by an ordinary edit. */
 const LEAST_TO_COMPARE = 20;
-/** By now the smaller feed is likelier to be the truth than the old copy is. */
-const OUTDATED_MS = 14 * DAY_MS;
 
 export function endsInNewline(bytes: Uint8Array): boolean {
   return bytes.at(-1) === 0x0a;
@@ -29,12 +26,11 @@ export function inspect(feed: Feed, bytes: Uint8Array, previous: CopyState | nul
   feed.parse(text, rows);
   if (rows.entries === 0) throw new Error(`It has no usable rows (${rows.skipped} skipped).`);
   if (!previous || previous.entries < LEAST_TO_COMPARE) return rows;
-  if (Date.now() - previous.confirmedAt > OUTDATED_MS && rows.skipped < rows.entries) return rows;
 
   const sizes = `${rows.entries} entries where the last copy had ${previous.entries}`;
   if (previous.endsInNewline && !endsInNewline(bytes) && rows.entries < previous.entries)
     throw new Error(`It stops in the middle of a line, with ${sizes}, so it was cut short.`);
   if (rows.entries < previous.entries * (feed.mayShrinkTo ?? 0.5))
-    throw new Error(`It has ${sizes}, so it may have been cut short.`);
+    throw new Error(`It has ${sizes}, so it may have been cut short. A forced refresh accepts it.`);
   return rows;
 }

@@ -12,6 +12,8 @@ import type { Origin } from './survey';
 
 /** A file is read again when it changes, not on a schedule. */
 const NEVER = Number.MAX_SAFE_INTEGER;
+/** About a week of backing off. By then a smaller feed is likelier to be the truth than the old copy is. */
+const FAILURES_BEFORE_ACCEPTING = 36;
 
 /** One minute, doubling up to six hours, or as long as the server asked, up to a day. */
 export function backOffMs(failures: number, retryAfterMs: number): number {
@@ -32,7 +34,8 @@ async function store(
 ): Promise<CopyState> {
   const digest = digestOf(bytes);
   const confirmedAt = origin.type === 'file' ? origin.writtenAt : Date.now();
-  if (digest === previous?.digest) return { ...previous, confirmedAt, etag, lastModified };
+  if (digest === previous?.digest)
+    return { ...previous, origin: origin.location, confirmedAt, etag, lastModified };
   const rows = inspect(feed, bytes, previous);
   await writeCopy(feedPath(config, 'copies', `${feed.id}.bin`), feed.kind, rows);
   return {
@@ -66,7 +69,11 @@ export async function updateFeed(
   if (sameVersion && triedAt - before.triedAt < leastGapMs(feed, origin)) return before;
 
   const kept = before?.copy ?? null;
-  const previous = !force && kept?.origin === origin.location && kept.format === FORMAT ? kept : null;
+  const sameOrigin = kept?.origin === origin.location;
+  // Any mirror carries the same feed, but another folder is another set of data.
+  const comparable =
+    origin.type === 'file' ? sameOrigin : (before?.failures ?? 0) < FAILURES_BEFORE_ACCEPTING;
+  const previous = !force && comparable && kept?.format === FORMAT ? kept : null;
   const state: FeedState = {
     copy: kept,
     tried: origin.version,
@@ -82,7 +89,7 @@ export async function updateFeed(
     state.nextAt = Date.now() + Math.max(backOffMs(state.failures, retryAfterMs), leastGapMs(feed, origin));
   };
   try {
-    const got = await obtain(config, feed, origin, previous);
+    const got = await obtain(config, feed, origin, sameOrigin ? previous : null);
     if (got.result === 'content') state.copy = await store(config, feed, origin, got, previous);
     else if (got.result === 'unchanged') state.copy = previous && { ...previous, confirmedAt: triedAt };
     else if (got.status === 404 && origin.type === 'mirror' && !kept) state.absent = true;

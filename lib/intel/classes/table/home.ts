@@ -1,7 +1,7 @@
 /** Networks that mostly connect homes. Many also carry phones and offices. */
 export const HOME = `
 # United States and Canada
-AT&T 7018 6389 7132; Comcast 7922 7015 7016 7725 20214 33287 33491 33650 33651 33652 33657 33659 33660 33662 33667 33668
+AT&T 7018 6389 7132; Comcast 7922 7015 7016 7725 20214 33287 33490 33491 33650 33651 33652 33657 33659 33660 33662 33667 33668
 Verizon 701; CenturyLink 209 22561 2379 5778; Cox 22773; Frontier 5650 7011 3593; Windstream 7029; Brightspeed 19901
 Charter 20115 10796 20001 33363 11427 11426 11351 12271 33588 7843 10838; Optimum 6128 19108; Astound 6079 11404 7459
 Google Fiber 16591 19165; TDS 4181; Mediacom 30036; Cable One 11492; Breezeline 11776; WOW 12083; Altafiber 6181
@@ -17,21 +17,21 @@ Claro 28573 4230 6400 14754 27738 10396; Vivo 18881 27699 10429; Oi 8167 7738; A
 Unifique 28343; Desktop 28649; Alares 28220; Telecom Argentina 7303; Telecentro 27747; Antel 6057; CANTV 8048; Inter 21826
 Movistar 22927 7418 3816 6147 14117; Tigo 13489 262197 27773; ETB 19429; VTR 22047; Entel 27651; ICE 11830
 Airtek 61461; Cable & Wireless 11556; Cable Onda 18809; Altice 28118; CNT 28006; Netlife 27947; Xtrim 14522; Liberty 14638 52228
-TSTT 5639; Flow 30689 27665; Cable Bahamas 15146; Vero 28667
+TSTT 5639; Flow 30689 27665; Cable Bahamas 15146; Vero 28667 263032; The Cable 36290; Ufinet 52468
 # Western Europe
 Telekom 3320; Vodafone 3209 30722 12430 6739 5378 33915 12353 15502 3329; O2 6805; 1&1 8881; EWE 9145; NetCologne 8422
 M-net 8767; Deutsche Glasfaser 60294; Tele Columbus 20880 35244 16202; Plusnet 20676 6871; wilhelm.tel 15943; htp 13045
 BT 2856; Virgin Media 5089; Sky 5607 210278; TalkTalk 13285 9105; Zen 13037; KCOM 12390; Hyperoptic 56478; Glide 42689
 Community Fibre 201838; Gigaclear 56329; Andrews & Arnold 20712; Eir 5466; Digiweb 31122; Liberty Global 6830
 Orange 3215 12479; SFR 15557; Free 12322; Bouygues 5410; NordNet 8362; TIM 3269; Wind Tre 1267; Fastweb 12874; Tiscali 8612
-EOLO 35612; Telefonica 3352; MasMovil 15704; Digi 57269; Euskaltel 12338; R 12334 12946; Avatel 200845; Adamo 35699
+EOLO 35612; Telefonica 3352; MasMovil 15704; Digi 57269; Aire Networks 29119; Euskaltel 12338; R 12334 12946; Avatel 200845; Adamo 35699
 MEO 3243; NOS 2860; Nowo 13156; KPN 1136; Odido 50266 13127; Delta 15435; Solcon 12414; Proximus 5432; Telenet 6848; VOO 12392
 POST 6661; Swisscom 3303; Sunrise 6730; Quickline 15600; Init7 13030; A1 8447; Magenta 8412; Drei 8437; LIWEST 12605
 Telia 3301 1759 25400 8764 3249; Tele2 1257; Telenor 2119 8434 9158; Bahnhof 8473; Bredband2 29518; Altibox 29695; Elisa 719 2586
 NextGenTel 15659; TDC 3292; Norlys 39642 3308; Fibia 44869; Hiper 203953; Mila 6677; OTE 6799; Nova 1241 25472; Cyta 6866
 YouFibre 212655; Trooli 48101; BRSK 51809; Fibrus 202282; toob 60377; Melita 12709; GO 15735
 # Central and Eastern Europe, and Central Asia
-Orange 5617 9050 15962; Play 9141; Netia 12741; Vectra 29314 21021; INEA 13110; Toya 16342; O2 5610; Vodafone 16019
+Orange 5617 9050 15962; Play 9141 31242; Netia 12741; Vectra 29314 21021; INEA 13110; Toya 16342; O2 5610; Vodafone 16019
 T-Mobile 13036; PODA 30764; Slovak Telekom 6855; Magyar Telekom 5483; One 21334; Digi 8708 20845; Vivacom 8866 43205
 A1 8717 29580 13124 21283 31012 42772; Hrvatski Telekom 5391; Telekom Slovenije 5603; Telemach 3212 42560 205714; T-2 34779
 Telekom Srbija 8400; SBB 31042; BH Telecom 9146; Makedonski Telekom 6821; Crnogorski Telekom 8585; Tet 12578; Moldtelecom 8926
@@ -45,7 +45,8 @@ Cellcom 1680; HOT 12849; Paltel 12975; Orange 8376 29571 24863; Ogero 42003; Ear
 Shatel 31549; Syrian Telecom 29256; YemenNet 30873; Telecom Egypt 8452; Maroc Telecom 6713 36903; Algerie Telecom 36947
 Topnet 37705; Tunisie Telecom 327934; LTT 21003; Sonatel 8346; Camtel 15964; Togocom 24691; Canalbox 36924; Zuku 15399
 Telkom 5713 37457; Afrihost 37611; Vox 11845; Herotel 328471; Metrofibre 327782; Mauritius Telecom 23889; Spectranet 37340
-Zamtel 37154; Telecom Namibia 36996
+Zamtel 37154; Telecom Namibia 36996; ipNX 29091; Swift 36923; Cobranet 37480; Tizeti 37682; NGCOM 37347; VDT 37088
+Bitflux 37714; Netcom Africa 30998; Hyperia 37209; Swifttalk 37230; Phase3 37248; Tmcel 30619
 # Asia
 China Telecom 4134 4812; China Unicom 4837 4808 17816 17621 17622 17623; TieTong 9394 24138; Oriental Cable 9812; Wasu 24139
 OCN 4713; SoftBank 17676; KDDI 2516; So-net 2527 18182; BIGLOBE 2518; JCOM 9824 9617; OPTAGE 17511; ARTERIA 17506 2519

@@ -2,8 +2,8 @@ export const RELAY = 'Akamai for iCloud Private Relay 36183';
 
 /** Security services through which employers send their staff's browsing. */
 export const GATEWAY = `
-Zscaler 22616 53813 62044 62907; Netskope 55256; Cisco Umbrella 36692; Cato 13150; iboss 137922; Forcepoint 44444
-Menlo 62654; Palo Alto 54538 394089; Fortinet 40934; Check Point 213176; Todyl 393262; Skyhigh 203724
+Zscaler 22616 53813 62044 62907; Netskope 55256; Cisco Umbrella 36692 25605; Versa 400318; Cato 13150; iboss 137922; Forcepoint 44444
+Menlo 62654; Palo Alto 2763 54538 394089; Fortinet 40934; Check Point 213176; Todyl 393262; Skyhigh 203724
 `;
 
 export const CDN = 'Cloudflare 13335 209242 14789 132892; Akamai 20940 16625 35994 32787; Fastly 54113';

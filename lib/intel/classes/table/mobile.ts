@@ -26,27 +26,27 @@ STC 39891 51375 47589; Mobily 35819 34400; Zain 42961 43766 48832 31452 59588; O
 Syriatel 48065; Pelephone 16116; Umniah 9038; Touch 38999
 # Africa
 MTN 29465 12091 36974 36972 30986 20294 30992 37424 36962 36890 37463; Vodacom 29975 36994 36908 37223 37453
-Airtel 36873 36926 37075 37133 37140 37287 37440 37124 37020 37616; Safaricom 33771 37061; Cell C 37168; Rain 37105
+Airtel 36873 36926 37075 37133 37140 37287 37440 37124 37020 37616; Safaricom 33771 37061; Cell C 37168; Rain 37105 33762
 Glo 37148; 9mobile 37076; Orange 37069 37492 36925 36912 37577 37447 37461 30985; Vodafone 36935
 Etisalat Misr 36992; Ooredoo 37693; Djezzy 327931; Mobilis 327712; Inwi 36884; Zain Sudan 36998; Sudatel 15706
 Halotel 327885; Lumitel 327799; Al Madar 328200; Telesom 37473; Chinguitel 37541
 Unitel 37119; Movicel 37081; Movitel 37342; Tigo 37035; TNM 37294; MTC Namibia 37009; Emtel 30999; QCell 37309
 Ethio Telecom 24757; Telma 37054; Libyana 328286; Hormuud 37371; Free Senegal 37649
 # Asia
-Jio 55836; Airtel 45609; Vodafone Idea 38266 45271; Aircel 55831 10201; Ufone 56167; Etisalat Afghanistan 131284; Jazz 45669; Zong 59257 138423; Telenor Pakistan 24499
+Jio 55836; Airtel 45609; Vodafone Idea 55644 38266 45271; Aircel 55831 10201; Ufone 56167; Etisalat Afghanistan 131284; Jazz 45669; Zong 59257 138423; Telenor Pakistan 24499
 Grameenphone 24389; Robi 24432; Banglalink 45245; Teletalk 45925; Ncell 38565; Dialog 18001; Mobitel 45356
 Telkomsel 23693; Indosat 4761; XL Axiata 24203; Tri 45727; Smartfren 18004; Smart 10139; Globe 4775 132199; DITO 139831
-AIS 131445 45430; DTAC 24378 9587; TrueMove 132061 132618; Celcom 10030; Digi 4818; U Mobile 38466; Maxis 9534; Webe 38322
+AIS 131445 45430; DTAC 17724 132032 24378 9587; TrueMove 132061 132618; Celcom 10030; Digi 4818; U Mobile 38466; Maxis 9534; Webe 38322
 Singtel Mobile 45143; M1 4773; Simba 4817; Viettel 24086; MobiFone 131429; Metfone 38623; Smart Axiata 45498; Mytel 136255
 Atom 133385; NTT Docomo 9605; Rakuten Mobile 138384; SK Telecom 9644 18302; LG Uplus 17853
 Chunghwa emome 17421; Far EasTone 9674; Taiwan Mobile 24158; SmarTone 17924; CSL 38819; China Mobile Hong Kong 9231 137872
 China Mobile 9808 24400 24444 24445 24547 38019 56040 56041 56042 56044 56045 56046 56047 56048 132525 134810
 # Oceania
-Vodafone Australia 133612; 2degrees 38793
+Vodafone Australia 133612 18291; 2degrees 38793
 `;
 
 export const SATELLITE = `
-Starlink 14593 27277 45700; Viasat 7155 40306; Hughes 6621 63062; Skylogic 29286; Hughes Colombia 265705; SES 12684 60725; Intelsat 22351
+Starlink 14593 27277 45700 149662; Viasat 7155 40306; Hughes 6621 63062; Skylogic 29286; Hughes Colombia 265705; SES 12684 60725; Intelsat 22351
 IPSTAR 38172; Anuvu 400110; Telesat 19036; Navarino 203101; MTN Satellite 32806; Axesat 27855
 Marlink 5377; Iridium 22184; Inmarsat 31515; OneWeb 800; Avanti 39356; Speedcast 38456; Gogo 11167; Panasonic Avionics 64294
 `;

@@ -1,4 +1,5 @@
-import { type Feed, type Mark, onGitHub, rawFile } from '@/lib/intel/feeds/feed';
+import { parse } from 'csv-parse/sync';
+import { type Feed, type Mark, onGitHub, type Parser, rawFile } from '@/lib/intel/feeds/feed';
 import { asnLines } from '@/lib/intel/feeds/formats/lines';
 import { DAY_MS } from '@/lib/runtime/durations';
 
@@ -13,7 +14,7 @@ const CLASSES: [list: string, kind: Mark, title: string][] = [
   ['cdn', 'cdn', 'content networks'],
 ];
 
-export const OPENASN_FEEDS: Feed[] = CLASSES.map(([list, kind, title]) => ({
+const curated: Feed[] = CLASSES.map(([list, kind, title]) => ({
   id: `openasn-${list}`,
   name: `OpenASN ${title}`,
   kind,
@@ -24,3 +25,39 @@ export const OPENASN_FEEDS: Feed[] = CLASSES.map(([list, kind, title]) => ({
   parse: asnLines,
   ...openAsn,
 }));
+
+const CATEGORIES = new Map<string, Mark>([
+  ['isp', 'residential'],
+  ['hosting', 'hosting'],
+  ['business', 'business'],
+  ['education_research', 'business'],
+  ['government_admin', 'business'],
+]);
+
+/** The file's flags repeat the curated lists, so only the category is read. Many ASNs have none. */
+const categoryRows: Parser = (text, rows) => {
+  const records: Record<string, string | undefined>[] = parse(text, {
+    columns: true,
+    relax_column_count: true,
+  });
+  for (const { asn, category } of records) {
+    const mark = CATEGORIES.get(category ?? '');
+    if (category === undefined) rows.skip();
+    else if (mark) rows.asn(asn, mark);
+  }
+};
+
+export const OPENASN_FEEDS: Feed[] = [
+  ...curated,
+  {
+    id: 'openasn-categories',
+    name: 'OpenASN categories',
+    kind: 'category',
+    trust: 'guess',
+    url: `${openAsn.homepage}/releases/download/latest/asn-categories.csv`,
+    file: 'openasn-asn-categories.csv',
+    everyMs: DAY_MS,
+    parse: categoryRows,
+    ...openAsn,
+  },
+];

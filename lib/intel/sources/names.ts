@@ -1,5 +1,5 @@
-import type { Publisher } from './feeds/feed';
-import { FEEDS } from './feeds/registry';
+import type { Publisher } from '@/lib/intel/feeds/feed';
+import { FEEDS } from '@/lib/intel/feeds/registry';
 
 export interface BuiltInSource extends Publisher {
   id: string;
