@@ -12,7 +12,7 @@ export interface EvalSet {
   ipv6: Address[];
 }
 
-const SAMPLE = { ipv4: 100_000, ipv6: 20_000 };
+const SAMPLE = { ipv4: 50_000, ipv6: 10_000 };
 
 function addressAt(key: bigint): Address {
   const low = Number(key & 0xffff_ffffn);

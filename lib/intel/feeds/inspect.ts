@@ -25,12 +25,14 @@ export function inspect(feed: Feed, bytes: Uint8Array, previous: CopyState | nul
   const rows = new Rows();
   feed.parse(text, rows);
   if (rows.entries === 0) throw new Error(`It has no usable rows (${rows.skipped} skipped).`);
-  if (!previous || previous.entries < LEAST_TO_COMPARE) return rows;
+  if (!previous) return rows;
 
   const sizes = `${rows.entries} entries where the last copy had ${previous.entries}`;
-  if (previous.endsInNewline && !endsInNewline(bytes) && rows.entries < previous.entries)
+  // A publisher's file always ends the same way. One that is edited by hand need not.
+  const unfinished = feed.trust !== 'admin' && previous.endsInNewline && !endsInNewline(bytes);
+  if (unfinished && rows.entries < previous.entries)
     throw new Error(`It stops in the middle of a line, with ${sizes}, so it was cut short.`);
-  if (rows.entries < previous.entries * (feed.mayShrinkTo ?? 0.5))
+  if (previous.entries >= LEAST_TO_COMPARE && rows.entries < previous.entries * (feed.mayShrinkTo ?? 0.5))
     throw new Error(`It has ${sizes}, so it may have been cut short. A forced refresh accepts it.`);
   return rows;
 }
