@@ -7,7 +7,7 @@ import { HOSTING, VPN } from './table/servers';
 /**
  * Model-labelled: a language model classed these from the organisation names in the offline table and its own
  * knowledge, and no person has checked them. An entry is a name for the reader and then its ASNs; entries end at a
- * semicolon or a line's end.
+ * semicolon or a line's end. No word of a name may be all digits.
  */
 const SECTIONS: Record<AsnClass, string> = {
   relay: RELAY,

@@ -20,6 +20,7 @@ it.each([
   ['Ghost Town Networks', null],
   ['Youth Hostel Association', null],
   ['Colorado Networks', null],
+  ['EchoStar Broadcasting', null],
   ['Daily Observer', null],
   ['Amazonia Net', null],
   ['Exxon Mobil', null],

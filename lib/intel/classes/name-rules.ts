@@ -28,7 +28,7 @@ const HOST_BRANDS = words(`
   digitalocean, linode, vultr, rackspace, godaddy*, scaleway, netcup, datacamp, zenlayer, selectel, ucloud
   kamatera, hivelocity, psychz, quadranet, phoenix ?nap, liquid web, worldstream, g-core, aeza, xtom, melbikomas
   timeweb, beget, clouvider, sharktech, peg tech, latitude.sh, sakura internet, kingsoft, byteplus, upcloud, iomart
-  siteground, wp ?engine, team.blue, group.one, exabytes, stark industries, dmit, cdn77, nebius, heficed, anexia, netrouting`);
+  siteground, wp ?engine, team.blue, group\\.one, exabytes, stark industries, dmit, cdn77, nebius, heficed, anexia, netrouting`);
 
 const SELLS_ACCESS = words(`
   broadband*, banda (larga|ancha), cable*, catv, kabel*, tv, televis*, fib(er|re|ra)*, ftth, glasfaser, [ax]?dsl
@@ -39,7 +39,8 @@ const TELECOM = words(`
   rostelecom, telenor, telia, tele2, telstra, claro, orange, digicel, lg hellovision, jcom, centurylink, windstream`);
 
 // Indonesia's many small ISPs ("PT …") often have names that sound like a host's.
-const MAY_SELL_ACCESS = /wifi|voice|voip|comm?unica|multimidia|wimax|bandwidth|^pt[ .](?!.*hosting)/;
+const MAY_SELL_ACCESS =
+  /wifi|pbx|fone|redes|voice|voip|comm?unica|multimidia|wimax|bandwidth|^pt[ .](?!.*hosting)/;
 
 const MOBILE = words(`
   mobile, mobil, movil(es)?, mobility, cellular, celular, selular, seluler, gsm, mtn, airtel, vodacom, zain, ooredoo
@@ -51,7 +52,7 @@ const NOT_A_CARRIER = words(
 const VPN = /vpn(?![a-z])/;
 // "Host" starts or ends many coined names, and a few ordinary words.
 const HOSTING =
-  /(?<!g)host(?!el|al\b|ess|il|os\b|ed (pbx|voice))|vps|(?<![a-z])vds|(?<!ob)server|dedicated|dedi(?![a-z])/;
+  /(?<!g|ec)host(?!el|al\b|ess|il|os\b|ed (pbx|voice))|vps|(?<![a-z])vds|(?<!ob)server|dedicated|dedi(?![a-z])/;
 const DATA_CENTRE = words(
   'data ?cent(er|re|ro)*, colo, colo[ck]ation*, colocrossing, idc, bare ?metal, veri merkezi, sunucu*, hospedagem, hebergement, servidores, serveurs?',
 );
@@ -74,7 +75,8 @@ export function classFromName(organisation: string): AsnClass | null {
   if (MOBILE.test(name) && !NOT_A_CARRIER.test(name)) return 'mobile';
   const servers = HOSTING.test(name) || DATA_CENTRE.test(name) || CLOUD.test(name);
   if (SELLS_ACCESS.test(name) || TELECOM.test(name)) return servers ? null : 'residential';
+  if (MAY_SELL_ACCESS.test(name)) return null;
   if (VPN.test(name)) return 'vpn';
-  if (servers) return MAY_SELL_ACCESS.test(name) ? null : 'hosting';
+  if (servers) return 'hosting';
   return COMPANY.test(name) ? 'business' : null;
 }

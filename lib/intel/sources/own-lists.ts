@@ -10,7 +10,7 @@ import { checkUrl } from '@/lib/outbound/guard';
 import { HOUR_MS } from '@/lib/runtime/durations';
 import { OperatorError } from '@/lib/runtime/operator-error';
 
-/** One address, range or ASN (`AS64496`) a line; for the kind `disposable`, one domain a line. */
+/** One address, range or ASN (`AS14061`) a line; for the kind `disposable`, one domain a line. */
 export type NewList = { name: string; kind: ListKind } & (
   | { url: string; everyHours?: number }
   | { content: string | Uint8Array }

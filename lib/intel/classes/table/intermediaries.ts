@@ -14,6 +14,6 @@ Lumen 3356 3549 3561; Cogent 174; GTT 3257; NTT 2914; Arelion 1299; Zayo 6461; T
 Verizon 702 703 2828; AT&T 2686 2687 2688; Orange 5511 51964; Vodafone 1273; BT 5400; PCCW 3491; Telstra 4637; Airtel 9498
 Hurricane Electric 6939; euNetworks 13237; Crown Castle 46887; Dimension Data 3741; Liquid 30844; SEACOM 37100; Sify 9583
 Apple 714; Ford 521; Mercedes-Benz 31399; Eli Lilly 4249; Procter and Gamble 11003; Merck 7054; Walmart 10695; Cisco 109
-InterCloud 58923; BCS Group 37273; Triple C 50463; Hosteam 51290; Echostar Studio 8477; Shadowserver 22168
+InterCloud 58923; BCS Group 37273; Triple C 50463; Hosteam 51290; Shadowserver 22168
 Microsoft offices 3598; Intel 4983; Jisc 786; SURF 1103 1101; DFN 680; GARR 137; Renater 2200; SWITCH 559; RedIRIS 766
 `;

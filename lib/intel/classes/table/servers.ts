@@ -34,7 +34,7 @@ VirMach 25693; IncogNet 40663; Advin 22295 206216; Tech Futures 394256; Charles 
 Volico 33724; Atlantic Metro 29838; iland 14127; Sucuri 30148; Imperva 19551; Byte Node 17243; prgmr 47066; AxcelX 33083
 # Europe
 M247 33970; VeloxServ 3170; Edgoo 6424; IPAX 44133; Prager 57878; Elastx 48579; gridscale 29423; Civo 212047; Zone 49604
-Active 24 25234; Domeneshop 12996; 1984 44925; Advania 50613; MAXKO 211619; 1337 Services 210558; Privex 210083; iFog 34927
+Active24 25234; Domeneshop 12996; 1984ehf 44925; Advania 50613; MAXKO 211619; 1337Services 210558; Privex 210083; iFog 34927
 KeFF 41281; w1n 42237; Internetport 49770; Interspace 200899; Unmanaged 47890; Global Connectivity 215540; ATW 41075; 23VNet 30836
 root 5577; YISP 58073; Ginernet 59432; Axarnet 50926; Atman 15694 57367; Sprint 197226; Secure Data Systems 3210; Invite 44679
 Pulsant 12703; Isimtescil 51557; Alastyr 3188; Proservice 47810; Aviel Twito 35758; FSIT 59891; Aqua Ray 41653
@@ -59,7 +59,7 @@ Global Layer 49453; Greenhost 47172; SpectraIP 62068; Scalaxy 58061; LiteServer 
 Iomart 20860; UK2 13213; Clouvider 62240; UK Dedicated 42831; Hydra 25369 58325; UKFast 61323; Krystal 12488; Mythic Beasts 44684
 Gandi 29169; Ikoula 21409; o2switch 50474; Outscale 50624; Aruba 31034 200185; Seeweb 12637; Register.it 39729; Dinahosting 42612
 Infomaniak 29222; Exoscale 61098; Private Layer 51852; Hostpoint 29097; UpCloud 202053 25697; Oneprovider 136258; Creanova 51765
-GleSYS 42708 43948; Binero 35041; Loopia 39570; One.com 51468; Obenet 3399; Blix 50304; Gigahost 56655; 31173-Services 39351
+GleSYS 42708 43948; Binero 35041; Loopia 39570; One.com 51468; Obenet 3399; Blix 50304; Gigahost 56655; 31173Services 39351
 EDIS 57169; Nessus 47692; G-Core 199524 202422; home.pl 12824; Nazwa 15967; Artnet 197155 200088; Mevspace 201814; Wedos 197019
 Master Internet 24971; Cherry Servers 16125 59642; Bacloud 61272; Melbicom 56630 8849; Nano IT 43513; Time4VPS 212531; Rackforest 62214
 Voxility 3223; AlexHost 200019; MivoCloud 39798; FlokiNET 200651; Belcloud 44901; AlphaVPS 203380; Neterra 34224
