@@ -1,0 +1,88 @@
+import type { FactName, Facts } from './facts';
+
+export const OPERATORS = ['is', 'in', 'atLeast', 'over', 'under', 'atMost', 'contains'] as const;
+export type Operator = (typeof OPERATORS)[number];
+export type Operand = boolean | number | string | (number | string)[];
+
+export interface Comparison {
+  /** `score` is known only once the signals are summed, so a signal cannot read it. */
+  fact: FactName | 'score';
+  op: Operator;
+  value: Operand;
+}
+
+export type Condition =
+  Comparison | { signal: string } | { all: Condition[] } | { any: Condition[] } | { not: Condition };
+
+export interface SignalHit {
+  id: string;
+  points: number;
+}
+
+export interface Tally {
+  score: number;
+  signals: readonly SignalHit[];
+}
+
+/** Three-valued: undefined is unknown, and negating an unknown leaves it unknown. */
+export type Test = (facts: Facts, tally?: Tally) => boolean | undefined;
+
+type Value = boolean | number | string;
+
+function comparator(op: Operator, operand: Operand): (value: Value) => boolean {
+  switch (op) {
+    case 'is':
+      return (value) => value === operand;
+    case 'in': {
+      const members = new Set<Value>(operand as Value[]);
+      return (value) => members.has(value);
+    }
+    case 'atLeast':
+      return (value) => value >= operand;
+    case 'over':
+      return (value) => value > operand;
+    case 'under':
+      return (value) => value < operand;
+    case 'atMost':
+      return (value) => value <= operand;
+    case 'contains': {
+      const part = String(operand).toLowerCase();
+      return (value) => String(value).toLowerCase().includes(part);
+    }
+  }
+}
+
+/** One part with the deciding value settles it. Otherwise an unknown part leaves the whole unknown. */
+function combine(parts: Condition[], deciding: boolean): Test {
+  const tests = parts.map(compileCondition);
+  return (facts, tally) => {
+    let result: boolean | undefined = !deciding;
+    for (const test of tests) {
+      const value = test(facts, tally);
+      if (value === deciding) return deciding;
+      if (value === undefined) result = undefined;
+    }
+    return result;
+  };
+}
+
+export function compileCondition(condition: Condition): Test {
+  if ('all' in condition) return combine(condition.all, false);
+  if ('any' in condition) return combine(condition.any, true);
+  if ('not' in condition) {
+    const test = compileCondition(condition.not);
+    return (facts, tally) => {
+      const value = test(facts, tally);
+      return value === undefined ? undefined : !value;
+    };
+  }
+  if ('signal' in condition)
+    return (_facts, tally) => tally?.signals.some(({ id }) => id === condition.signal);
+  const { fact } = condition;
+  const compare = comparator(condition.op, condition.value);
+  if (fact === 'score') return (_facts, tally) => tally && compare(tally.score);
+  return (facts) => {
+    const value = facts[fact];
+    return value === undefined ? undefined : compare(value);
+  };
+}

@@ -1,0 +1,83 @@
+import type { SignalHit } from './condition';
+import type { Decision } from './decision';
+import { type Evaluation, evaluate, unknownSignals } from './evaluate';
+import type { Facts } from './facts';
+import { type ActionPolicy, actionPolicy, type Policy } from './policy';
+import { builtInSignal } from './signals/registry';
+
+export interface ExplainedSignal extends SignalHit {
+  title: string;
+  reason: string;
+}
+
+export interface Explanation extends Pick<Evaluation, 'score' | 'thresholds' | 'decision'> {
+  /** Why the check got its decision, in one sentence. */
+  summary: string;
+  /** Highest first. */
+  signals: ExplainedSignal[];
+  waived: ExplainedSignal[];
+  /** Titles of the signals that could not be judged. */
+  unknown: string[];
+}
+
+const VERBS: Record<Decision, string> = {
+  allow: 'Allowed',
+  monitor: 'Allowed and marked',
+  challenge: 'Held',
+  block: 'Blocked',
+};
+const AND = new Intl.ListFormat('en', { type: 'conjunction' });
+const REASONS_IN_SUMMARY = 3;
+
+export function signalTitle(id: string, settings?: ActionPolicy): string {
+  return settings?.signals.find((signal) => signal.id === id)?.title ?? builtInSignal(id)?.title ?? id;
+}
+
+function describe(hits: SignalHit[], settings: ActionPolicy, facts: Facts): ExplainedSignal[] {
+  return hits
+    .map((hit) => {
+      const title = signalTitle(hit.id, settings);
+      return { ...hit, title, reason: builtInSignal(hit.id)?.reason(facts) ?? `it matched “${title}”` };
+    })
+    .sort((a, b) => b.points - a.points);
+}
+
+function summarise(
+  result: Evaluation,
+  signals: ExplainedSignal[],
+  settings: ActionPolicy,
+  facts: Facts,
+): string {
+  const verb = VERBS[result.decision];
+  const rule = settings.rules.find(({ id }) => id === result.rules[0])?.title;
+  if (result.decidedBy === 'list')
+    return `${verb} because ${facts.listEntry ?? 'it'} is on the ${facts.list} list.`;
+  if (result.decidedBy === 'rule') return `${verb} by the rule “${rule}”.`;
+  if (result.openCase) return `${verb}, and sent for review by the rule “${rule}”.`;
+
+  const reasons = signals.filter(({ points }) => points > 0).map(({ reason }) => reason);
+  if (reasons.length === 0) {
+    return `${verb}: ${result.waived.length > 0 ? 'a reviewer had already accepted what stood out' : 'no signal counted against it'}.`;
+  }
+  const rest = reasons.splice(REASONS_IN_SUMMARY).length;
+  const listed =
+    AND.format(reasons) + (rest > 0 ? `, with ${rest} more ${rest === 1 ? 'signal' : 'signals'}` : '');
+  if (result.decision === 'allow') return `${verb}: ${listed}, but that stays under every threshold.`;
+  return `${verb} because ${listed}${result.decidedBy === 'one_signal' ? '; one signal alone never blocks' : ''}.`;
+}
+
+/** A decision in words, worked out again from a check's stored facts and the policy version that scored it. */
+export function explain(policy: Policy, action: string, facts: Facts): Explanation {
+  const settings = actionPolicy(policy, action);
+  const result = evaluate(policy, action, facts);
+  const signals = describe(result.signals, settings, facts);
+  return {
+    score: result.score,
+    thresholds: result.thresholds,
+    decision: result.decision,
+    summary: summarise(result, signals, settings, facts),
+    signals,
+    waived: describe(result.waived, settings, facts),
+    unknown: unknownSignals(policy, action, facts).map((id) => signalTitle(id, settings)),
+  };
+}
