@@ -1,0 +1,155 @@
+import { type SpawnOptions, spawn, spawnSync } from 'node:child_process';
+import {
+  chownSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from '@/lib/runtime/free-port';
+import { OperatorError } from '@/lib/runtime/operator-error';
+import { isRunning } from '@/lib/runtime/processes';
+import { binariesFor, clusterOwner, type Owner } from './binaries';
+
+export const SUPERUSER = 'gatehouse';
+// Replaying the write-ahead log after a crash can take this long on a large database.
+const START_TIMEOUT_MS = 300_000;
+const ORPHAN_TIMEOUT_MS = 30_000;
+
+interface Postmaster {
+  pid: number;
+  port: number;
+  ready: boolean;
+}
+
+function readPostmaster(cluster: string): Postmaster | null {
+  try {
+    const lines = readFileSync(join(cluster, 'postmaster.pid'), 'utf8').split('\n');
+    const pid = Number(lines[0]);
+    return isRunning(pid, 'postgres')
+      ? { pid, port: Number(lines[3]), ready: lines[7]?.trim() === 'ready' }
+      : null;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * The owner may be unable to walk to the folder, as under /root. On Linux the child enters it while still root and
+ * names it through /proc, so no permission on the way there has to be loosened.
+ */
+function inFolder(folder: string, owner: Owner | undefined): { path: string; options: SpawnOptions } {
+  const path = owner && process.platform === 'linux' ? '/proc/self/cwd' : folder;
+  return { path, options: { ...owner, cwd: folder, env: { ...process.env, LC_ALL: 'C' } } };
+}
+
+/** Built beside its final place and then renamed, so an interrupted first start leaves nothing half-made. */
+function create(cluster: string, bin: string, owner: Owner | undefined, password: string): void {
+  const draft = mkdtempSync(`${cluster}-new-`);
+  try {
+    mkdirSync(join(draft, 'data'), { mode: 0o700 });
+    writeFileSync(join(draft, 'password'), password, { mode: 0o600 });
+    if (owner)
+      for (const name of ['', 'data', 'password']) chownSync(join(draft, name), owner.uid, owner.gid);
+    const { path, options } = inFolder(join(draft, 'data'), owner);
+    const flags = [
+      '-D',
+      path,
+      '-U',
+      SUPERUSER,
+      '-A',
+      'scram-sha-256',
+      '--pwfile=../password',
+      '-E',
+      'UTF8',
+      '--no-locale',
+    ];
+    const { status, stderr, error } = spawnSync(join(bin, 'initdb'), flags, options);
+    if (status !== 0)
+      throw new OperatorError(
+        `Cannot create the embedded database: ${error?.message ?? String(stderr).trim()}`,
+      );
+    if (!existsSync(cluster)) renameSync(join(draft, 'data'), cluster);
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+async function launch(cluster: string, bin: string, owner: Owner | undefined): Promise<{ exited: boolean }> {
+  const { path, options } = inFolder(cluster, owner);
+  const port = await freePort();
+  const output = openSync(`${cluster}.log`, 'w', 0o600);
+  // Detached, so that Ctrl-C reaches the app first and the last checks are still written.
+  const child = spawn(
+    join(bin, 'postgres'),
+    [
+      '-D',
+      path,
+      '-p',
+      String(port),
+      '-h',
+      '127.0.0.1',
+      '-c',
+      'unix_socket_directories=',
+      '-c',
+      'jit=off',
+      '-c',
+      'max_wal_size=4GB',
+    ],
+    { ...options, detached: true, stdio: ['ignore', output, output] },
+  );
+  closeSync(output);
+  child.unref();
+  const state = { exited: false };
+  for (const event of ['exit', 'error']) child.once(event, () => Object.assign(state, { exited: true }));
+  return state;
+}
+
+/**
+ * Uses the server that is running, perhaps left behind by a killed app, or starts one. The caller holds the lock.
+ * @returns its port
+ */
+export async function startCluster(cluster: string, password: string): Promise<number> {
+  const owner = clusterOwner(cluster);
+  const bin = await binariesFor(owner);
+  if (!existsSync(cluster)) create(cluster, bin, owner, password);
+  const began = Date.now();
+  let child: { exited: boolean } | undefined;
+  while (Date.now() - began < START_TIMEOUT_MS) {
+    const running = readPostmaster(cluster);
+    if (running?.ready) return running.port;
+    if (child?.exited) {
+      const cause =
+        readFileSync(`${cluster}.log`, 'utf8').match(/(?:FATAL|PANIC): +(.*)/)?.[1] ?? 'it exited';
+      // Workers of a killed server take a moment to notice, and to let go of its memory.
+      if (!/still in use|already exists/.test(cause) || Date.now() - began > ORPHAN_TIMEOUT_MS) {
+        throw new OperatorError(`The embedded database did not start: ${cause}. Its log is ${cluster}.log.`);
+      }
+      child = undefined;
+      await sleep(200);
+    } else if (!running && !child) {
+      // Postgres would take an unreaped or reused process id for a live server.
+      rmSync(join(cluster, 'postmaster.pid'), { force: true });
+      child = await launch(cluster, bin, owner);
+    }
+    await sleep(20);
+  }
+  throw new OperatorError(`The embedded database is still not ready. Its log is ${cluster}.log.`);
+}
+
+export async function stopCluster(cluster: string): Promise<void> {
+  const running = readPostmaster(cluster);
+  if (!running) return;
+  // SIGINT is Postgres's fast shutdown: it rolls back, writes a checkpoint and exits.
+  if (process.platform !== 'win32') process.kill(running.pid, 'SIGINT');
+  else spawnSync(join(await binariesFor(undefined), 'pg_ctl'), ['kill', 'INT', String(running.pid)]);
+  const began = Date.now();
+  while (isRunning(running.pid, 'postgres') && Date.now() - began < START_TIMEOUT_MS) await sleep(20);
+}

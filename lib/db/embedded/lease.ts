@@ -1,0 +1,36 @@
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { withFileLock } from '@/lib/runtime/file-lock';
+import { isRunning } from '@/lib/runtime/processes';
+import { storedSecret } from '@/lib/runtime/secrets';
+import { SUPERUSER, startCluster, stopCluster } from './cluster';
+
+export interface DatabaseLease {
+  url: string;
+  release(): Promise<void>;
+}
+
+/** The app and any commands share one embedded server. Each leaves its process id, and the last one out stops it. */
+export async function leaseEmbeddedDatabase(dataDir: string): Promise<DatabaseLease> {
+  const password = storedSecret(dataDir, 'postgres-password');
+  const cluster = join(dataDir, 'postgres');
+  const leases = join(dataDir, 'postgres-users');
+  const lock = join(dataDir, 'postgres.lock');
+  const own = join(leases, String(process.pid));
+
+  const port = await withFileLock(lock, () => {
+    mkdirSync(leases, { recursive: true });
+    writeFileSync(own, '');
+    return startCluster(cluster, password);
+  });
+
+  return {
+    url: `postgres://${SUPERUSER}:${password}@127.0.0.1:${port}/postgres`,
+    release: () =>
+      withFileLock(lock, async () => {
+        rmSync(own, { force: true });
+        for (const pid of readdirSync(leases)) if (!isRunning(Number(pid))) rmSync(join(leases, pid));
+        if (readdirSync(leases).length === 0) await stopCluster(cluster);
+      }),
+  };
+}

@@ -1,0 +1,86 @@
+// Applies prisma/migrations without Prisma's migration engine, a download that some networks block. It keeps
+// Prisma's own table and lock, so `prisma migrate` and this agree on the state of a database.
+import { createHash, randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pg from 'pg';
+import { describeError } from '@/lib/runtime/log';
+import { OperatorError } from '@/lib/runtime/operator-error';
+import { projectRoot } from '@/lib/runtime/root';
+import { schemaOf, withConnection } from './connection';
+
+const PRISMA_LOCK = 72707369;
+const OLDEST_POSTGRES = 15;
+
+const HISTORY_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  id varchar(36) PRIMARY KEY,
+  checksum varchar(64) NOT NULL,
+  finished_at timestamptz,
+  migration_name varchar(255) NOT NULL,
+  logs text,
+  rolled_back_at timestamptz,
+  started_at timestamptz NOT NULL DEFAULT now(),
+  applied_steps_count integer NOT NULL DEFAULT 0
+)`;
+
+async function appliedMigrations(client: pg.Client, schema: string | undefined): Promise<string[]> {
+  const version = await client.query<{ major: number }>(
+    `SELECT current_setting('server_version_num')::int / 10000 AS major`,
+  );
+  const major = version.rows[0]?.major ?? 0;
+  if (major < OLDEST_POSTGRES)
+    throw new Error(`it is Postgres ${major}, and ${OLDEST_POSTGRES} or later is needed`);
+  // Held until the connection ends, so instances that start together take turns.
+  await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
+  if (schema && schema !== 'public')
+    await client.query(`CREATE SCHEMA IF NOT EXISTS ${pg.escapeIdentifier(schema)}`);
+  await client.query(HISTORY_TABLE);
+  const { rows } = await client.query<{ name: string }>(
+    'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
+  );
+  return rows.map(({ name }) => name);
+}
+
+async function apply(client: pg.Client, name: string, sql: string): Promise<void> {
+  await client.query('BEGIN');
+  await client.query(sql);
+  await client.query(
+    'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
+    [randomUUID(), createHash('sha256').update(sql).digest('hex'), name],
+  );
+  await client.query('COMMIT');
+}
+
+/**
+ * Each migration runs in a transaction of its own, so a failed one changes nothing.
+ * @returns the names of the migrations that it applied
+ */
+export function migrate(
+  url: string,
+  folder: string = join(projectRoot(), 'prisma/migrations'),
+): Promise<string[]> {
+  const known = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name)
+    .sort();
+  return withConnection(url, async (client) => {
+    const applied = await appliedMigrations(client, schemaOf(url)).catch((error: unknown) => {
+      throw new OperatorError(`Cannot use the database: ${describeError(error)}.`);
+    });
+    const foreign = applied.find((name) => !known.includes(name));
+    if (foreign) {
+      throw new OperatorError(
+        `The database has the migration ${foreign}, from a newer Gatehouse or another app. Upgrade Gatehouse, or give it a database of its own.`,
+      );
+    }
+    const pending = known.filter((name) => !applied.includes(name));
+    for (const name of pending) {
+      await apply(client, name, readFileSync(join(folder, name, 'migration.sql'), 'utf8')).catch(
+        (error: unknown) => {
+          throw new OperatorError(`The migration ${name} failed, and was undone: ${describeError(error)}.`);
+        },
+      );
+    }
+    return pending;
+  });
+}
