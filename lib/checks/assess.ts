@@ -1,0 +1,80 @@
+import { v7 as uuid } from 'uuid';
+import type { CheckSource } from '@/lib/db/generated/client';
+import { isFlagged } from '@/lib/engine/decision';
+import { evaluate } from '@/lib/engine/evaluate';
+import { actionPolicy, type Policy } from '@/lib/engine/policy';
+import { livePolicy } from '@/lib/policy/versions';
+import { casesFor } from '@/lib/review/new-case';
+import { type GatherOptions, gatherFacts } from './gather';
+import type { CheckInput } from './input';
+import { checkLog } from './log';
+import type { Assessment, CheckRecord } from './record';
+import { newReference } from './reference';
+
+export interface AssessOptions extends Partial<GatherOptions> {
+  source: CheckSource;
+  /** Scores a dry run with something other than the live policy. */
+  policy?: Policy;
+  /** Why the request is being turned away whatever its score. It is logged, and opens no case. */
+  rejection?: string;
+  idempotency?: { key: string; digest: string };
+}
+
+/** Facts, then the engine. Nothing is logged yet. */
+export async function score(input: CheckInput, options: AssessOptions): Promise<Assessment> {
+  const at = options.at ?? Date.now();
+  const { version, policy: published } = livePolicy();
+  const policy = (options.dryRun && options.policy) || published;
+  const { customer, network, facts, unavailable } = await gatherFacts(input, { ...options, at });
+  const result = evaluate(policy, input.action, facts);
+  const flagged = isFlagged(result.decision);
+
+  const check: CheckRecord = {
+    id: uuid(),
+    createdAt: new Date(at),
+    action: input.action,
+    source: options.source,
+    input,
+    facts,
+    sources: network.sources,
+    policyVersion: version,
+    score: result.score,
+    signals: result.signals,
+    rules: result.rules,
+    decidedBy: result.decidedBy,
+    decision: result.decision,
+    enforced: result.decision,
+    passProbability: flagged ? 0 : 1,
+    sampleProbability: 0,
+    unavailable,
+    rejection: options.rejection ?? null,
+    reference: flagged && !options.dryRun ? newReference() : null,
+    ip: network.ip,
+    networkClass: network.class,
+    country: network.country,
+    asn: network.asn,
+    account: customer.account ?? null,
+    mailbox: customer.email?.mailbox ?? null,
+    accountId: customer.accountId ?? null,
+    deviceId: customer.deviceId ?? null,
+    cardFingerprint: customer.card ?? null,
+    externalId: input.externalId ?? null,
+    amount: facts.amount ?? null,
+    idempotencyKey: options.idempotency?.key ?? null,
+    requestDigest: options.idempotency?.digest ?? null,
+    label: null,
+    paymentRef: input.paymentRef ?? null,
+  };
+  const opensCases = !options.dryRun && !options.rejection;
+  return {
+    check,
+    cases: opensCases ? casesFor(check, result, actionPolicy(policy, input.action).deadline) : [],
+  };
+}
+
+/** The one pipeline behind the middleware and the API. When it resolves, the check is committed. */
+export async function assess(input: CheckInput, options: AssessOptions): Promise<Assessment> {
+  const assessment = await score(input, options);
+  if (!options.dryRun) await checkLog().append(assessment);
+  return assessment;
+}

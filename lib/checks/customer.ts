@@ -1,0 +1,30 @@
+import { badField } from '@/lib/http/refusal';
+import { type Address, parseAddress } from '@/lib/intel/address';
+import { type Email, parseEmail } from '@/lib/intel/email';
+import type { CheckInput } from './input';
+
+/** The identifiers of one check, in the forms that counters, lists and links compare. */
+export interface Customer {
+  address: Address;
+  email: Email | undefined;
+  /** The lower-cased email, else the caller's id for the account. */
+  account: string | undefined;
+  /** Set only from a session or through the API, so it proves who this is. An email proves nothing. */
+  accountId: string | undefined;
+  deviceId: string | undefined;
+  card: string | undefined;
+}
+
+export function identify(input: CheckInput): Customer {
+  const address = parseAddress(input.ip);
+  if (!address) throw badField('ip', 'must be an IPv4 or IPv6 address');
+  const email = input.email ? parseEmail(input.email) : undefined;
+  const { accountId, deviceId, cardFingerprint: card } = input;
+  return { address, email, account: email?.address ?? accountId, accountId, deviceId, card };
+}
+
+/** Digits in E.164 form, or undefined for a number that no code could be sent to. */
+export function dialablePhone(phone: string | undefined): string | undefined {
+  const compact = phone?.replace(/[\s().-]/g, '');
+  return compact && /^\+[1-9]\d{6,14}$/.test(compact) ? compact : undefined;
+}

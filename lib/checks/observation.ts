@@ -1,0 +1,76 @@
+import type { Facts } from '@/lib/engine/facts';
+import type { NetworkClass } from '@/lib/engine/network-class';
+import { addressKey } from '@/lib/intel/address';
+import { parseCountry } from '@/lib/intel/country';
+import type { Observation, Sighting, Velocity } from '@/lib/velocity/store';
+import type { Customer } from './customer';
+import type { CheckInput } from './input';
+
+// On other networks the address's country is not where the customer lives.
+const AT_HOME: readonly NetworkClass[] = ['residential', 'business', 'mobile', 'relay', 'unknown'];
+
+interface Place {
+  class: NetworkClass;
+  country: string | null;
+}
+
+function sighting(key: string | undefined, member: string | undefined): Sighting | undefined {
+  return key === undefined ? undefined : { keys: [key], member };
+}
+
+/** A failed payment counts against the account, the device and the card. */
+export function payerKeys({
+  account,
+  deviceId,
+  card,
+}: Pick<Customer, 'account' | 'deviceId' | 'card'>): string[] {
+  const keys: string[] = [];
+  if (account) keys.push(`account:${account}`);
+  if (deviceId) keys.push(`device:${deviceId}`);
+  if (card) keys.push(`card:${card}`);
+  return keys;
+}
+
+/** What a check adds to the counters. Live scoring and the rebuild from the log both use it, so they agree. */
+export function observationOf(input: CheckInput, customer: Customer, place: Place, at: number): Observation {
+  const { account, email, deviceId, card } = customer;
+  // Behind a proxy that is not configured, every visitor has the same private address.
+  const address = place.class === 'private' ? undefined : addressKey(customer.address);
+  const payers = payerKeys(customer);
+  const signingUp = input.action === 'signup';
+  const home = AT_HOME.includes(place.class) ? (place.country ?? undefined) : undefined;
+  return {
+    at,
+    sightings: {
+      addressAccounts: sighting(address, account),
+      accountAddresses: address === undefined ? undefined : sighting(account, address),
+      deviceAccounts: sighting(deviceId, account),
+      cardAccounts: sighting(card, account),
+      mailboxSpellings: signingUp ? sighting(email?.mailbox, email?.address) : undefined,
+      failedPayments: payers.length > 0 ? { keys: payers } : undefined,
+    },
+    signup: account
+      ? { account, country: signingUp ? (parseCountry(input.signupCountry) ?? home) : undefined }
+      : undefined,
+  };
+}
+
+export function addVelocityFacts(facts: Facts, { counts }: Velocity): void {
+  const {
+    addressAccounts,
+    accountAddresses,
+    deviceAccounts,
+    cardAccounts,
+    failedPayments,
+    mailboxSpellings,
+  } = counts;
+  [facts.addressAccountsHour, facts.addressAccountsDay, facts.addressAccountsWeek] = addressAccounts ?? [];
+  [facts.accountAddressesHour, facts.accountAddressesDay, facts.accountAddressesWeek] =
+    accountAddresses ?? [];
+  [facts.deviceAccountsHour, facts.deviceAccountsDay, facts.deviceAccountsWeek, facts.deviceAccountsMonth] =
+    deviceAccounts ?? [];
+  [facts.cardAccountsHour, facts.cardAccountsDay, facts.cardAccountsWeek, facts.cardAccountsMonth] =
+    cardAccounts ?? [];
+  [facts.failedPaymentsHour, facts.failedPaymentsDay, facts.failedPaymentsWeek] = failedPayments ?? [];
+  facts.repeatedMailbox = mailboxSpellings && (mailboxSpellings[0] ?? 0) > 1;
+}

@@ -1,0 +1,31 @@
+import type { Case, Check } from '@/lib/db/generated/client';
+import type { SignalHit } from '@/lib/engine/condition';
+import type { DecidedBy } from '@/lib/engine/evaluate';
+import type { Facts } from '@/lib/engine/facts';
+import type { NetworkClass } from '@/lib/engine/network-class';
+import type { NetworkSources } from '@/lib/intel/network';
+import type { CheckInput } from './input';
+
+interface Typed {
+  input: CheckInput;
+  facts: Facts;
+  sources: NetworkSources;
+  signals: SignalHit[];
+  decidedBy: DecidedBy;
+  networkClass: NetworkClass;
+  asn: number | null;
+}
+
+/** A row of the check log, with its JSON columns typed. */
+export type CheckRecord = Omit<Check, keyof Typed> & Typed;
+
+/** A check and the cases that it opens, which are committed together. */
+export interface Assessment {
+  check: CheckRecord;
+  cases: Case[];
+}
+
+/** Only this code writes the JSON columns, so they are cast rather than parsed. */
+export function checkRecord(row: Check): CheckRecord {
+  return { ...row, asn: row.asn === null ? null : Number(row.asn) } as unknown as CheckRecord;
+}

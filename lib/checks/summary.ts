@@ -1,0 +1,41 @@
+import { countryName } from '@/lib/engine/country-name';
+import { signalTitle } from '@/lib/engine/explain';
+import { actionPolicy } from '@/lib/engine/policy';
+import { formatMoney } from '@/lib/money/currency';
+import { livePolicy } from '@/lib/policy/versions';
+import type { CheckRecord } from './record';
+
+/** A check as one row of a table: small enough to send to the browser by the hundred. */
+export interface CheckSummary
+  extends Pick<
+    CheckRecord,
+    'id' | 'createdAt' | 'action' | 'source' | 'ip' | 'networkClass' | 'score' | 'decision' | 'label'
+  > {
+  customer: string | null;
+  country: string | null;
+  amount: string | null;
+  /** Titles, highest first. */
+  signals: string[];
+  rejected: boolean;
+}
+
+/** In the currency that the customer paid in. */
+export function amountOf({ input, facts }: Pick<CheckRecord, 'input' | 'facts'>): string | null {
+  return input.amount === undefined || !facts.currency ? null : formatMoney(input.amount, facts.currency);
+}
+
+export function summarise(check: CheckRecord): CheckSummary {
+  const { id, createdAt, action, source, ip, networkClass, score, label } = check;
+  const settings = actionPolicy(livePolicy().policy, action);
+  return {
+    ...{ id, createdAt, action, source, ip, networkClass, score, label },
+    decision: check.enforced,
+    customer: check.account,
+    country: check.country && countryName(check.country),
+    amount: amountOf(check),
+    signals: check.signals
+      .toSorted((a, b) => b.points - a.points)
+      .map((signal) => signalTitle(signal.id, settings)),
+    rejected: check.rejection !== null,
+  };
+}

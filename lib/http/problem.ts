@@ -1,0 +1,24 @@
+import { STATUS_CODES } from 'node:http';
+import { describeError, log } from '@/lib/runtime/log';
+import { isRefusal, Refusal } from './refusal';
+
+/** What the sender is told of any failure. An unexpected one is logged, and its cause stays private. */
+export function asRefusal(error: unknown): Refusal {
+  if (isRefusal(error)) return error;
+  log('error', 'A request failed', { cause: describeError(error) });
+  return new Refusal(503, 'This is not available right now. Please try again in a moment.');
+}
+
+/** RFC 9457 problem details. */
+export function problemResponse({ status, message, problems }: Refusal): Response {
+  const headers = new Headers({ 'content-type': 'application/problem+json' });
+  if (status === 401) headers.set('www-authenticate', 'Bearer');
+  const body = {
+    type: 'about:blank',
+    title: STATUS_CODES[status],
+    status,
+    detail: message,
+    errors: problems,
+  };
+  return new Response(JSON.stringify(body), { status, headers });
+}

@@ -1,0 +1,16 @@
+// Scripting clients and driven browsers. General bot detectors also match any unfamiliar agent and the HTTP stacks of
+// mobile apps (okhttp, CFNetwork, Dart), which real customers use.
+const AUTOMATION = new RegExp(
+  [
+    '^(?:curl|wget|httpie|xh|aria2|java|ruby|php|perl|node|undici|deno|bun|got|k6|hey|wrk|ab|reqwest|faraday|python)(?:[/ -]|$)',
+    'python-(?:requests|urllib|httpx)|aiohttp|pycurl|libcurl|scrapy|mechanize|libwww|guzzlehttp|go-http-client|fasthttp|colly',
+    'node-fetch|axios/|superagent|apache-httpclient|java-http-client|restsharp|powershell|postmanruntime|insomnia/|apachebench|jmeter',
+    'headlesschrome|phantomjs|slimerjs|htmlunit|selenium|webdriver|puppeteer|playwright|cypress/|jsdom/|sqlmap|nikto|nuclei|zgrab',
+  ].join('|'),
+  'i',
+);
+
+/** Undefined when there is no user agent to judge. */
+export function isAutomation(userAgent: string | undefined): boolean | undefined {
+  return userAgent ? AUTOMATION.test(userAgent) : undefined;
+}

@@ -1,0 +1,19 @@
+import { db } from '@/lib/db/client';
+import { live } from '@/lib/db/live';
+import { type ListMatch, ListMatcher, type ListSubject } from './matcher';
+
+const lists = live('lists', 'ListEntry', async () => {
+  const entries = await db().listEntry.findMany({
+    where: { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] },
+    select: { list: true, kind: true, value: true, expiresAt: true },
+  });
+  return new ListMatcher(entries);
+});
+
+export function matchLists(subject: ListSubject, at: number): ListMatch | undefined {
+  return lists.current().match(subject, at);
+}
+
+export function reloadLists(): Promise<void> {
+  return lists.reload();
+}

@@ -1,0 +1,85 @@
+import { recordAudit, SYSTEM } from '@/lib/audit/record';
+import { db } from '@/lib/db/client';
+import { isUniqueViolation } from '@/lib/db/errors';
+import type { PolicyVersion, Prisma } from '@/lib/db/generated/client';
+import { live } from '@/lib/db/live';
+import { DEFAULT_POLICY } from '@/lib/engine/default-policy';
+import { type Policy, policySchema } from '@/lib/engine/policy';
+import { parseOrRefuse, Refusal } from '@/lib/http/refusal';
+
+export interface PublishedPolicy {
+  version: number;
+  policy: Policy;
+  note: string;
+  author: string;
+  createdAt: Date;
+}
+
+function published({ document, ...row }: PolicyVersion): PublishedPolicy {
+  return { ...row, policy: policySchema.parse(document) };
+}
+
+async function loadLatest(): Promise<PublishedPolicy> {
+  const latest = await db().policyVersion.findFirst({ orderBy: { version: 'desc' } });
+  if (latest) return published(latest);
+  const document = DEFAULT_POLICY as Prisma.InputJsonValue;
+  await db().policyVersion.createMany({
+    data: { version: 1, document, note: 'The default policy', author: SYSTEM },
+    skipDuplicates: true,
+  });
+  return loadLatest();
+}
+
+const latest = live('policy', 'PolicyVersion', loadLatest);
+
+export function livePolicy(): PublishedPolicy {
+  return latest.current();
+}
+
+export async function policyVersion(version: number): Promise<PublishedPolicy | null> {
+  if (version === livePolicy().version) return livePolicy();
+  const row = await db().policyVersion.findUnique({ where: { version } });
+  return row && published(row);
+}
+
+export function policyHistory(limit: number): Promise<Omit<PublishedPolicy, 'policy'>[]> {
+  return db().policyVersion.findMany({ omit: { document: true }, orderBy: { version: 'desc' }, take: limit });
+}
+
+export interface Publication {
+  policy: unknown;
+  /** The version that the author was looking at. */
+  basedOn: number;
+  note: string;
+  author: string;
+}
+
+/**
+ * Makes a policy live from the next request.
+ * @throws Refusal if it is not valid, or if someone else has published since `basedOn`
+ */
+export async function publishPolicy({ policy, basedOn, note, author }: Publication): Promise<number> {
+  const document = parseOrRefuse(policySchema, policy, 'policy') as Prisma.InputJsonValue;
+  const version = basedOn + 1;
+  const overtaken = new Refusal(
+    409,
+    `Version ${basedOn} is not the live policy. Reload to see what changed, then publish again.`,
+  );
+  try {
+    await db().$transaction(async (tx) => {
+      if (!(await tx.policyVersion.count({ where: { version: basedOn } }))) throw overtaken;
+      await tx.policyVersion.create({ data: { version, document, note, author } });
+      await recordAudit(tx, {
+        actor: author,
+        event: 'policy.published',
+        subject: `version ${version}`,
+        detail: { note },
+      });
+    });
+  } catch (error) {
+    throw isUniqueViolation(error) ? overtaken : error;
+  } finally {
+    await latest.reload();
+  }
+  return version;
+}

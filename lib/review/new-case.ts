@@ -1,0 +1,55 @@
+import { v7 as uuid } from 'uuid';
+import type { CheckRecord } from '@/lib/checks/record';
+import type { Case, CaseKind, Outcome, Verification } from '@/lib/db/generated/client';
+import { MAX_SCORE } from '@/lib/engine/decision';
+import type { Evaluation } from '@/lib/engine/evaluate';
+import type { Deadline } from '@/lib/engine/policy';
+import { MINUTE_MS } from '@/lib/runtime/durations';
+
+const ON_DEADLINE: Record<Deadline['outcome'], Outcome | null> = {
+  wait: null,
+  release: 'released',
+  cancel: 'cancelled',
+};
+
+/** The amount, in the base currency, at which a case has half the urgency that money can give it. */
+const MIDDLING_AMOUNT = 250;
+
+/** How far ahead of its deadline a case sorts, as a share of its time: up to half for the amount, a quarter for the score. */
+function urgency({ amount, score }: Pick<CheckRecord, 'amount' | 'score'>): number {
+  return (0.5 * (amount ?? 0)) / ((amount ?? 0) + MIDDLING_AMOUNT) + (0.25 * score) / MAX_SCORE;
+}
+
+interface Opening {
+  kind: CaseKind;
+  deadline: Deadline;
+  verification?: Verification;
+  at?: Date;
+}
+
+export function newCase(
+  check: CheckRecord,
+  { kind, deadline, verification = 'review', at = check.createdAt }: Opening,
+): Case {
+  const allowedMs = deadline.minutes * MINUTE_MS;
+  return {
+    id: uuid(),
+    checkId: check.id,
+    kind,
+    status: 'open',
+    outcome: null,
+    verification,
+    createdAt: at,
+    dueAt: new Date(at.getTime() + allowedMs),
+    onDeadline: kind === 'challenge' ? ON_DEADLINE[deadline.outcome] : null,
+    priorityAt: new Date(at.getTime() + allowedMs * (1 - urgency(check))),
+    closedAt: null,
+    closedBy: null,
+  };
+}
+
+/** The cases that a check opens as it is logged. */
+export function casesFor(check: CheckRecord, result: Evaluation, deadline: Deadline): Case[] {
+  if (check.enforced === 'challenge') return [newCase(check, { kind: 'challenge', deadline })];
+  return result.openCase ? [newCase(check, { kind: 'review', deadline })] : [];
+}

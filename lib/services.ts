@@ -1,0 +1,62 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { prepareFirstAdmin } from '@/lib/auth/first-admin';
+// Importing the pipeline declares every table that it keeps in memory.
+import '@/lib/checks/assess';
+import { checkLog } from '@/lib/checks/log';
+import { restoreVelocity } from '@/lib/checks/restore-velocity';
+import { db } from '@/lib/db/client';
+import { followChanges, reloadChanged } from '@/lib/db/live';
+import { saveLimitedCounts } from '@/lib/guard/limited-counts';
+import { intel } from '@/lib/intel/service';
+import { SECOND_MS } from '@/lib/runtime/durations';
+import { describeError, log } from '@/lib/runtime/log';
+import { repeat } from '@/lib/runtime/repeat';
+import { singleton } from '@/lib/runtime/singleton';
+import { velocityStore } from '@/lib/velocity/live-store';
+
+// A small log is replayed before the first request. A large one must not delay it.
+const VELOCITY_WAIT_MS = 1500;
+
+export interface Services {
+  /** The one-time link that creates the first admin, while there is none. */
+  setupUrl: string | null;
+  stop(): Promise<void>;
+}
+
+async function restoreUntilDone(signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    try {
+      return await restoreVelocity(velocityStore(), signal);
+    } catch (error) {
+      log('warn', 'Could not rebuild velocity from the log', { cause: describeError(error) });
+      await sleep(5 * SECOND_MS, undefined, { signal }).catch(() => undefined);
+    }
+  }
+}
+
+async function start(): Promise<Services> {
+  const [setupUrl] = await Promise.all([prepareFirstAdmin(), reloadChanged(), intel().start()]);
+  const stopping = new AbortController();
+  const restored = restoreUntilDone(stopping.signal);
+  await Promise.race([restored, sleep(VELOCITY_WAIT_MS, undefined, { ref: false })]);
+
+  const tasks = [followChanges(), repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts)];
+  return {
+    setupUrl,
+    stop: async () => {
+      stopping.abort();
+      await Promise.all([...tasks.map((stop) => stop()), restored, intel().stop(), checkLog().drain()]);
+      await saveLimitedCounts().finally(() => db().$disconnect());
+    },
+  };
+}
+
+/** Loads what scoring needs and starts the background work, once for the process. */
+export function startServices(): Promise<Services> {
+  const state = singleton<{ started?: Promise<Services> }>('services', () => ({}));
+  state.started ??= start().catch((error: unknown) => {
+    state.started = undefined;
+    throw error;
+  });
+  return state.started;
+}
