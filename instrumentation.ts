@@ -1,0 +1,9 @@
+export async function register(): Promise<void> {
+  // The test is written out so that the bundler drops these imports from the edge build.
+  if (process.env.NEXT_RUNTIME === 'nodejs') {
+    const { stampRequests } = await import('@/lib/guard/stamp');
+    const { startServices } = await import('@/lib/services');
+    stampRequests();
+    await startServices();
+  }
+}

@@ -1,0 +1,46 @@
+import type { z } from 'zod';
+import { parseJson, readBytes } from '@/lib/http/body';
+import { asRefusal, problemResponse } from '@/lib/http/problem';
+import { parseOrRefuse } from '@/lib/http/refusal';
+import { startServices } from '@/lib/services';
+import { authenticate, type Caller } from './keys';
+
+interface Shape<Body, Query> {
+  body?: z.ZodType<Body>;
+  query?: z.ZodType<Query>;
+}
+
+export interface Call<Body, Query> {
+  body: Body;
+  query: Query;
+  /** The `[id]` of the path, if it has one. */
+  id: string;
+  caller: Caller;
+  headers: Headers;
+}
+
+export type RouteHandler = (
+  request: Request,
+  context: { params: Promise<{ id?: string }> },
+) => Promise<Response>;
+
+/** Every route of the HTTP API: authenticate, parse, work, and turn any refusal into problem details. */
+export function apiRoute<Body = undefined, Query = undefined>(
+  shape: Shape<Body, Query>,
+  work: (call: Call<Body, Query>) => Promise<Response>,
+): RouteHandler {
+  return async (request, context) => {
+    try {
+      await startServices();
+      const caller = authenticate(request.headers);
+      const query =
+        shape.query &&
+        parseOrRefuse(shape.query, Object.fromEntries(new URL(request.url).searchParams), 'query');
+      const body = shape.body && parseOrRefuse(shape.body, parseJson(await readBytes(request)));
+      const id = (await context.params)?.id ?? '';
+      return await work({ body: body as Body, query: query as Query, id, caller, headers: request.headers });
+    } catch (error) {
+      return problemResponse(asRefusal(error));
+    }
+  };
+}

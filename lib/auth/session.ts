@@ -1,0 +1,32 @@
+import { redirect } from 'next/navigation';
+import { cache } from 'react';
+import { db } from '@/lib/db/client';
+import { Refusal } from '@/lib/http/refusal';
+import { auth } from './next-auth';
+import type { Permission, Staff } from './permissions';
+
+/** A JWT cannot be revoked, so each request checks that its user still stands. */
+export const currentUser: () => Promise<Staff | null> = cache(async () => {
+  const { id, sessionVersion } = (await auth())?.user ?? {};
+  if (!id || !sessionVersion) return null;
+  return db().user.findFirst({
+    where: { id, sessionVersion, disabledAt: null },
+    select: { id: true, email: true, name: true, role: true },
+  });
+});
+
+/** Every page calls this for itself: a layout is skipped when the client asks for a page's payload alone. */
+export async function requirePage(permission: Permission): Promise<Staff> {
+  const user = await currentUser();
+  if (!user) redirect('/sign-in');
+  if (!permission(user)) redirect('/not-allowed');
+  return user;
+}
+
+/** For server actions and the dashboard's own routes. */
+export async function requireUser(permission: Permission): Promise<Staff> {
+  const user = await currentUser();
+  if (!user) throw new Refusal(401, 'You are signed out. Sign in and try again.');
+  if (!permission(user)) throw new Refusal(403, 'Your role does not allow this.');
+  return user;
+}

@@ -1,0 +1,52 @@
+import { type Address, addressFromWords, parseAddress, type Range, rangeContains } from '@/lib/intel/address';
+import { settings } from '@/lib/runtime/settings';
+import { peerOf } from './stamp';
+
+export interface ProxySetup {
+  /** The socket's address, or null where the host does not give one. */
+  peer: string | null;
+  trusted: readonly Range[];
+  /** The one header that the proxy writes. Any other may be the visitor's own text. */
+  header?: string;
+}
+
+const UNSPECIFIED = addressFromWords([0]);
+
+/** RFC 7239. Split on every comma, even a quoted one, so that a visitor's open quote cannot swallow the proxy's entry. */
+function forwardedFor(element: string): string {
+  return /(?:^|;)\s*for\s*=\s*"?([^";]*)/i.exec(element)?.[1] ?? '';
+}
+
+/** Cloudflare's Pseudo IPv4 stands in for an IPv6 visitor with an address from 240.0.0.0/4. */
+function withoutPlaceholder(address: Address, headers: Headers): Address {
+  if (address.version !== 4 || (address.words[0] ?? 0) >>> 28 !== 0xf) return address;
+  const real = parseAddress(headers.get('cf-connecting-ipv6') ?? '');
+  return real?.version === 6 ? real : address;
+}
+
+/** The nearest hop that is not one of our proxies, or null if nobody trustworthy names one. Never throws. */
+export function resolveClientAddress(
+  headers: Headers,
+  { peer, trusted, header }: ProxySetup,
+): Address | null {
+  const isTrusted = (address: Address): boolean => trusted.some((range) => rangeContains(range, address));
+  let hop = peer === null ? null : parseAddress(peer);
+  // With no socket, only an operator who names the host's header vouches for it.
+  if (peer === null ? header === undefined : !hop || !isTrusted(hop)) return hop;
+
+  const entries = headers.get(header ?? 'x-forwarded-for')?.split(',') ?? [];
+  // Each proxy appends, so the right end is ours and the left end is whatever the visitor sent.
+  for (const entry of entries.reverse()) {
+    if (entry.trim() === '') continue;
+    hop = parseAddress(header === 'forwarded' ? forwardedFor(entry) : entry);
+    if (!hop) return null;
+    if (!isTrusted(hop)) return withoutPlaceholder(hop, headers);
+  }
+  return hop;
+}
+
+/** An address that cannot be worked out is 0.0.0.0, which is private: it earns no points and shares no limit. */
+export function clientAddress(headers: Headers): Address {
+  const { GATEHOUSE_TRUSTED_PROXIES: trusted, GATEHOUSE_CLIENT_IP_HEADER: header } = settings();
+  return resolveClientAddress(headers, { peer: peerOf(headers), trusted, header }) ?? UNSPECIFIED;
+}

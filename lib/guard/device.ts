@@ -1,0 +1,25 @@
+import type { NextRequest, NextResponse } from 'next/server';
+import { cookieOptions } from '@/lib/http/cookies';
+import { DAY_MS } from '@/lib/runtime/durations';
+import { randomToken, sign, unsign } from '@/lib/runtime/signing';
+
+const COOKIE = 'gatehouse.device';
+const PURPOSE = 'device';
+// The longest that browsers keep a cookie.
+const LIFETIME_MS = 400 * DAY_MS;
+
+export interface Device {
+  id: string;
+  isNew: boolean;
+}
+
+/** The id is signed, so someone who reads it in the dashboard still cannot pose as that device. */
+export function deviceOf(request: NextRequest): Device {
+  const id = unsign(PURPOSE, request.cookies.get(COOKIE)?.value);
+  return id ? { id, isNew: false } : { id: randomToken(12), isNew: true };
+}
+
+export function rememberDevice(response: NextResponse, { id, isNew }: Device): NextResponse {
+  if (isNew) response.cookies.set(COOKIE, sign(PURPOSE, id), cookieOptions(LIFETIME_MS));
+  return response;
+}

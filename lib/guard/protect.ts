@@ -1,0 +1,57 @@
+import { headers as requestHeaders } from 'next/headers';
+import { formFields, readFields } from '@/lib/http/body';
+import { asRefusal } from '@/lib/http/problem';
+import { isRefusal, parseOrRefuse, Refusal } from '@/lib/http/refusal';
+import { withdrawCase } from '@/lib/review/withdraw';
+import { type Answer, refused } from './answer';
+import type { ProtectedRoute } from './protected-route';
+import { openRefusal, openVerdict, type Verdict } from './verdict';
+
+export type Handler<Fields> = (fields: Fields, verdict: Verdict) => Promise<Answer>;
+
+/** The second gate. Middleware has been bypassed before, so a handler runs only on a verdict sealed for this request. */
+async function enforce<Fields>(
+  route: ProtectedRoute<Fields>,
+  handler: Handler<Fields>,
+  headers: Headers,
+  read: () => Promise<unknown> | unknown,
+): Promise<Answer> {
+  try {
+    if (route.enabled?.() === false) throw new Refusal(404, 'There is nothing at this address.');
+    const refusal = openRefusal(headers);
+    if (refusal) return refusal;
+    const fields = parseOrRefuse(route.schema, await read());
+    const verdict = openVerdict(route.action, headers, fields);
+    if (!verdict) throw new Refusal(403, 'This request was not checked, so it cannot go ahead.');
+    return await handler(fields, verdict).catch(async (error: unknown) => {
+      if (verdict.caseId && isRefusal(error)) await withdrawCase(verdict.caseId, error.message);
+      throw error;
+    });
+  } catch (error) {
+    return refused(asRefusal(error));
+  }
+}
+
+/** Wraps a route handler. To turn a request down, the handler throws a `Refusal`. */
+export function protect<Fields>(
+  route: ProtectedRoute<Fields>,
+  handler: Handler<Fields>,
+): (request: Request) => Promise<Response> {
+  return async (request) => {
+    const { status, body, headers } = await enforce(route, handler, request.headers, () =>
+      readFields(request),
+    );
+    return Response.json(body, { status, headers });
+  };
+}
+
+/** The same for a server action on the route's page. */
+export async function protectAction<Fields>(
+  route: ProtectedRoute<Fields>,
+  handler: Handler<Fields>,
+  form: FormData,
+): Promise<Answer> {
+  return enforce(route, handler, await requestHeaders(), () =>
+    formFields(form instanceof FormData ? form : []),
+  );
+}

@@ -1,0 +1,20 @@
+import type { NextRequest } from 'next/server';
+import type { z } from 'zod';
+import type { CheckInput } from '@/lib/checks/input';
+
+/** What a route knows of the customer. The guard adds the address, device and user agent. */
+export type Described = Omit<CheckInput, 'action' | 'ip' | 'deviceId' | 'userAgent'>;
+
+export interface ProtectedRoute<Fields = unknown> {
+  /** Whose weights and thresholds apply. */
+  action: string;
+  /** A route handler that takes POST. */
+  path: string;
+  /** A page whose one server action does the same job. */
+  page?: string;
+  /** The middleware and the handler both parse with it, and the verdict holds only if they agree. */
+  schema: z.ZodType<Fields>;
+  /** Set `accountId` only from a session, since it counts as proof of who the customer is. */
+  describe(fields: Fields, request: NextRequest): Described;
+  enabled?(): boolean;
+}

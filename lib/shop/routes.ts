@@ -1,0 +1,92 @@
+import type { NextRequest } from 'next/server';
+import { v7 as uuid } from 'uuid';
+import { z } from 'zod';
+import { country } from '@/lib/checks/input';
+import type { Described, ProtectedRoute } from '@/lib/guard/protected-route';
+import { email, optional, password, wholeNumber } from '@/lib/http/fields';
+import { settings } from '@/lib/runtime/settings';
+import { productOf, SHOP_CURRENCY, totalOf } from './catalogue';
+import { openShopSession, SHOP_COOKIE } from './session';
+
+const MAX_LINES = 20;
+
+export function shopIsOpen(): boolean {
+  return settings().GATEHOUSE_SHOP;
+}
+
+/** A session speaks only for its own email. With any other, the customer is a guest. */
+function customer(typed: string, request: NextRequest): Described {
+  const session = openShopSession(request.cookies.get(SHOP_COOKIE)?.value);
+  if (session?.email !== typed.toLowerCase()) return { email: typed };
+  return {
+    email: typed,
+    accountId: session.id,
+    accountCreatedAt: session.createdAt,
+    signupCountry: session.country ?? undefined,
+  };
+}
+
+const signupSchema = z.object({ email, password: password(8), country: optional(country) });
+export type Signup = z.infer<typeof signupSchema>;
+
+export const signupRoute: ProtectedRoute<Signup> = {
+  action: 'signup',
+  path: '/api/signup',
+  page: '/shop/signup',
+  schema: signupSchema,
+  describe: (fields) => ({ email: fields.email, signupCountry: fields.country }),
+  enabled: shopIsOpen,
+};
+
+const loginSchema = z.object({ email, password: password(1) });
+export type Login = z.infer<typeof loginSchema>;
+
+export const loginRoute: ProtectedRoute<Login> = {
+  action: 'login',
+  path: '/api/login',
+  page: '/shop/login',
+  schema: loginSchema,
+  describe: (fields, request) => customer(fields.email, request),
+  enabled: shopIsOpen,
+};
+
+const item = z.object({
+  sku: z.string().refine((sku) => productOf(sku) !== undefined, 'must be a product in the catalogue'),
+  quantity: wholeNumber(1, 1000),
+});
+
+/** A form has no lists, so a client may send the items as JSON text. */
+function fromJsonText(value: unknown): unknown {
+  try {
+    return typeof value === 'string' ? JSON.parse(value) : value;
+  } catch {
+    return value;
+  }
+}
+
+const checkoutSchema = z.object({
+  email,
+  items: z.preprocess(
+    fromJsonText,
+    z.array(item).min(1, 'must not be empty').max(MAX_LINES, `must number ${MAX_LINES} or fewer`),
+  ),
+  billingCountry: country,
+  shippingCountry: optional(country),
+});
+export type Checkout = z.infer<typeof checkoutSchema>;
+
+export const checkoutRoute: ProtectedRoute<Checkout> = {
+  action: 'checkout',
+  path: '/api/checkout',
+  page: '/shop/checkout',
+  schema: checkoutSchema,
+  describe: ({ email: typed, items, billingCountry, shippingCountry }, request) => ({
+    ...customer(typed, request),
+    amount: totalOf(items),
+    currency: SHOP_CURRENCY,
+    billingCountry,
+    shippingCountry,
+    externalId: uuid(),
+  }),
+  enabled: shopIsOpen,
+};

@@ -1,0 +1,24 @@
+import { cookies } from 'next/headers';
+import { db } from '@/lib/db/client';
+import type { ShopAccount } from '@/lib/db/generated/client';
+import { cookieOptions } from '@/lib/http/cookies';
+import { openShopSession, SHOP_COOKIE, SHOP_SESSION_MS, sealShopSession } from './session';
+
+export async function startShopSession(account: ShopAccount): Promise<void> {
+  (await cookies()).set(SHOP_COOKIE, sealShopSession(account), cookieOptions(SHOP_SESSION_MS));
+}
+
+export async function endShopSession(): Promise<void> {
+  (await cookies()).delete(SHOP_COOKIE);
+}
+
+/** Read from the database each time, so that cancelling an account ends its sessions. */
+export async function signedInAccount(): Promise<ShopAccount | null> {
+  const session = openShopSession((await cookies()).get(SHOP_COOKIE)?.value);
+  return (
+    session &&
+    db().shopAccount.findFirst({
+      where: { id: session.id, sessionVersion: session.sessionVersion, status: 'active' },
+    })
+  );
+}

@@ -1,0 +1,30 @@
+import { hashPassword } from '@/lib/auth/passwords';
+import { isUniqueViolation } from '@/lib/db/errors';
+import { type Answer, pending } from '@/lib/guard/answer';
+import type { Verdict } from '@/lib/guard/verdict';
+import { badField } from '@/lib/http/refusal';
+import { parseCountry } from '@/lib/intel/country';
+import { verifyUrl } from '@/lib/review/verify-link';
+import { createHeld } from './holds';
+import type { Signup } from './routes';
+import { startShopSession } from './signed-in';
+
+export async function signUp(
+  { email, password, country }: Signup,
+  { checkId, caseId }: Verdict,
+): Promise<Answer> {
+  const data = {
+    email: email.toLowerCase(),
+    passwordHash: await hashPassword(password),
+    country: parseCountry(country),
+    checkId,
+  };
+  const account = await createHeld(caseId, (tx, status) =>
+    tx.shopAccount.create({ data: { ...data, status } }),
+  ).catch((error: unknown) => {
+    throw isUniqueViolation(error) ? badField('email', 'already has an account', 409) : error;
+  });
+  if (caseId) return pending(verifyUrl(caseId));
+  await startShopSession(account);
+  return { status: 201, body: { status: 'active', id: account.id } };
+}

@@ -1,0 +1,24 @@
+import type { NextConfig } from 'next';
+
+const config: NextConfig = {
+  poweredByHeader: false,
+  // `npm test` checks the types. A first start should not wait for that.
+  typescript: { ignoreBuildErrors: true },
+  experimental: {
+    // How much of a body Next.js buffers for the middleware, which itself refuses far less.
+    proxyClientMaxBodySize: '2mb',
+  },
+  headers: async () => [
+    {
+      source: '/((?!api/|_next/).*)',
+      headers: [
+        { key: 'X-Frame-Options', value: 'DENY' },
+        { key: 'X-Content-Type-Options', value: 'nosniff' },
+        // Set-up and verification links carry their token in the path.
+        { key: 'Referrer-Policy', value: 'same-origin' },
+      ],
+    },
+  ],
+};
+
+export default config;
