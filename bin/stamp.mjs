@@ -3,7 +3,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const root = dirname(dirname(fileURLToPath(import.meta.url)));
+// A bundle of this file no longer sits in bin/, so the launcher passes on what it found.
+export const root = import.meta.url.endsWith('/bin/stamp.mjs')
+  ? dirname(dirname(fileURLToPath(import.meta.url)))
+  : (process.env.GATEHOUSE_ROOT ?? process.cwd());
 
 /**
  * A digest of the names and contents of files and folders. Tests are left out, since nothing built depends on them.

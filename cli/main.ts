@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { isOperatorError, OperatorError } from '@/lib/runtime/operator-error';
 
 interface Command {
@@ -8,6 +9,12 @@ interface Command {
 }
 
 const COMMANDS: Record<string, Command> = {
+  start: {
+    usage: 'start [--dev]',
+    summary: 'Set up whatever is missing, and serve Gatehouse',
+    load: () => import('./commands/start'),
+  },
+
   lookup: {
     usage: 'lookup [--explain] [address…]',
     summary: 'Print what is known of each address, from the arguments or standard input',
@@ -35,6 +42,8 @@ async function main([name = 'help', ...args]: string[]): Promise<void> {
 }
 
 try {
+  // Variables that are already set win over the file.
+  if (existsSync('.env')) process.loadEnvFile('.env');
   await main(process.argv.slice(2));
 } catch (error) {
   const badArguments =

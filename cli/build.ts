@@ -1,0 +1,3 @@
+import { ensureBuild } from '@/cli/start/build';
+
+await ensureBuild();

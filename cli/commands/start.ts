@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import { parseArgs } from 'node:util';
+import { openDatabase } from '@/cli/database';
+import { ensureBuild } from '@/cli/start/build';
+import { checkPort, createListener, drain, listen } from '@/cli/start/listener';
+import { stopSignal } from '@/cli/start/stop-signal';
+import { projectRoot } from '@/lib/runtime/root';
+import { publicOrigin, settings } from '@/lib/runtime/settings';
+import type { Services } from '@/lib/services';
+
+/** Next.js runs inside this process, so there is one process to signal, and none to orphan. */
+async function loadApp(server: Server, dev: boolean): Promise<Services> {
+  const { HOST, PORT, GATEHOUSE_URL } = settings();
+  Object.assign(process.env, {
+    NODE_ENV: dev ? 'development' : 'production',
+    // Where Next.js reaches itself, as `next start` would set it.
+    __NEXT_PRIVATE_ORIGIN: publicOrigin({ ...settings(), GATEHOUSE_URL: undefined }),
+  });
+  if (GATEHOUSE_URL) process.env.AUTH_URL = GATEHOUSE_URL;
+  const { default: next } = await import('next');
+  const app = next({ dev, dir: projectRoot(), hostname: HOST, port: PORT, httpServer: server });
+  await app.prepare();
+  server.on('request', app.getRequestHandler());
+  // instrumentation.ts has started them; this only fetches the handle.
+  return (await import('@/lib/services')).startServices();
+}
+
+function announce({ setupUrl }: Services): void {
+  const origin = publicOrigin();
+  console.log(`\nGatehouse is ready at ${origin}`);
+  if (settings().GATEHOUSE_SHOP) console.log(`The shop that it protects is at ${origin}/shop`);
+  if (setupUrl) console.log(`\nCreate the first admin with this one-time link:\n${setupUrl}`);
+  console.log();
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { dev = false } = parseArgs({ args, options: { dev: { type: 'boolean' } } }).values;
+  const { HOST, PORT, DATABASE_URL } = settings();
+  await checkPort(HOST, PORT);
+  const stop = stopSignal();
+  const stopped = once(stop, 'abort');
+
+  console.error(DATABASE_URL ? 'Connecting to the database…' : 'Starting the embedded database…');
+  const database = await openDatabase();
+  const server = createListener();
+  let services: Services | undefined;
+  try {
+    if (!dev) await ensureBuild(stop);
+    stop.throwIfAborted();
+    console.error('Loading the app and its network data…');
+    services = await loadApp(server, dev);
+    await listen(server, HOST, PORT);
+    announce(services);
+    await stopped;
+    console.error('Stopping…');
+  } catch (error) {
+    if (!stop.aborted) throw error;
+  } finally {
+    await drain(server);
+    await (services?.stop() ?? Promise.resolve()).finally(database.release);
+  }
+  // Next.js keeps timers and watchers of its own.
+  process.exit(0);
+}

@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { whenChanged } from '@/bin/stamp.mjs';
+import { withFileLock } from '@/lib/runtime/file-lock';
+import { OperatorError } from '@/lib/runtime/operator-error';
+import { projectRoot } from '@/lib/runtime/root';
+
+const SOURCES = [
+  'app',
+  'components',
+  'lib',
+  'middleware.ts',
+  'instrumentation.ts',
+  'next.config.ts',
+  '.postcssrc.json',
+  'package-lock.json',
+];
+
+/** Makes the production build, unless the last one came from the same source. */
+export function ensureBuild(signal?: AbortSignal): Promise<void> {
+  const root = projectRoot();
+  const build = async (): Promise<void> => {
+    console.error('Building the app. This happens once, and again when the source changes…');
+    const next = createRequire(join(root, 'package.json')).resolve('next/dist/bin/next');
+    const env = { ...process.env, NODE_ENV: 'production' as const };
+    const [code] = await once(
+      spawn(process.execPath, [next, 'build'], { cwd: root, env, signal, stdio: ['ignore', 2, 2] }),
+      'exit',
+    );
+    if (code !== 0) throw new OperatorError('The build failed; the cause is printed above.');
+  };
+  return withFileLock(join(root, '.build/build.lock'), () =>
+    whenChanged('.next/gatehouse-stamp', SOURCES, build),
+  );
+}

@@ -1,0 +1,52 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describeError } from '@/lib/runtime/log';
+import { OperatorError } from '@/lib/runtime/operator-error';
+
+const DRAIN_MS = 10_000;
+// Longer than a load balancer's usual 60 seconds, so that it is never us who close a connection about to be reused.
+const KEEP_ALIVE_MS = 65_000;
+
+function listenFailure(error: unknown, host: string, port: number): OperatorError {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'EADDRINUSE')
+    return new OperatorError(
+      `Port ${port} is already in use. Stop what is using it, or set PORT to another.`,
+    );
+  if (code === 'EACCES')
+    return new OperatorError(`This user may not listen on port ${port}. Set PORT to 1024 or above.`);
+  return new OperatorError(
+    `Cannot listen on ${host} (${describeError(error)}). Set HOST to an address of this machine.`,
+  );
+}
+
+/** Fails at once on a port that is taken, rather than after a build. */
+export async function checkPort(host: string, port: number): Promise<void> {
+  const probe = createServer();
+  await listen(probe, host, port);
+  const closed = once(probe.close(), 'close');
+  probe.closeAllConnections();
+  await closed;
+}
+
+export async function listen(server: Server, host: string, port: number): Promise<void> {
+  await once(server.listen(port, host), 'listening').catch((error: unknown) => {
+    throw listenFailure(error, host, port);
+  });
+}
+
+export function createListener(): Server {
+  return createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+}
+
+/** Stops taking connections, and gives the requests in progress time to finish. */
+export async function drain(server: Server): Promise<void> {
+  if (!server.listening) return;
+  const closed = once(server.close(), 'close');
+  // A kept-alive connection turns idle only when its last answer has gone.
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
+  await Promise.race([closed, sleep(DRAIN_MS, undefined, { ref: false })]);
+  clearInterval(sweep);
+  server.closeAllConnections();
+}

@@ -1,0 +1,13 @@
+import { isRunning } from '@/lib/runtime/processes';
+
+/** Aborts on SIGINT or SIGTERM, or when the npm that ran us is killed and nobody is left to pass a signal on. */
+export function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  // Repeats are ignored: Ctrl-C arrives twice, from the terminal and from npm.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => controller.abort());
+  if (process.env.npm_lifecycle_event) {
+    const parent = process.ppid;
+    setInterval(() => isRunning(parent) || controller.abort(), 200).unref();
+  }
+  return controller.signal;
+}
