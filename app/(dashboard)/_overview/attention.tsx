@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import { formatNumber } from '@/components/ui/format';
+import { Notice } from '@/components/ui/notice';
+import { unconfiguredProxy } from '@/lib/checks/proxy-warning';
+import { limitedSince } from '@/lib/guard/limited-counts';
+import { DAY_MS } from '@/lib/runtime/durations';
+
+export async function Attention(): Promise<ReactNode> {
+  const [proxy, limited] = await Promise.all([
+    unconfiguredProxy(),
+    limitedSince(new Date(Date.now() - DAY_MS)),
+  ]);
+  return (
+    <>
+      {proxy && (
+        <Notice tone="warning">
+          Every recent request came from a private address ({proxy}), so network signals and rate limits are
+          doing nothing. If a proxy is in front of Gatehouse, it is not configured: add its address to{' '}
+          <code>GATEHOUSE_TRUSTED_PROXIES</code>.
+        </Notice>
+      )}
+      {limited.size > 0 && (
+        <Notice>
+          Requests over a rate limit in the last day, which are counted but not logged:{' '}
+          {[...limited].map(([action, count]) => `${formatNumber(count)} at ${action}`).join(', ')}.
+        </Notice>
+      )}
+    </>
+  );
+}

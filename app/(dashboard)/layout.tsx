@@ -1,0 +1,57 @@
+import { LogOut, Store } from 'lucide-react';
+import { NuqsAdapter } from 'nuqs/adapters/next/app';
+import type { ReactNode } from 'react';
+import { DataCredit } from '@/components/check/data-credit';
+import { Navigation } from '@/components/shell/navigation';
+import { Sidebar } from '@/components/shell/sidebar';
+import { Button, buttonClass } from '@/components/ui/button';
+import { canView } from '@/lib/auth/permissions';
+import { requirePage } from '@/lib/auth/session';
+import { shopIsOpen } from '@/lib/shop/routes';
+import { signOutAction } from '../(access)/sign-in/actions';
+
+export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const user = await requirePage(canView);
+  return (
+    <div className="lg:flex">
+      <a
+        href="#content"
+        className="sr-only z-50 rounded bg-surface focus:not-sr-only focus:fixed focus:top-2 focus:left-2 focus:p-2"
+      >
+        Skip to the content
+      </a>
+      <Sidebar>
+        <Navigation role={user.role} />
+        <div className="mt-auto flex flex-col gap-2">
+          {shopIsOpen() && (
+            <a
+              href="/shop"
+              target="_blank"
+              rel="noopener"
+              className={buttonClass({ className: 'text-[13px]' })}
+            >
+              <Store aria-hidden /> Open the shop
+            </a>
+          )}
+          <form action={signOutAction} className="flex items-center gap-1 border-t pt-3 pl-2">
+            <div className="min-w-0 flex-1 text-xs">
+              <div className="truncate font-medium text-[13px]">{user.name}</div>
+              <div className="truncate text-muted">{user.email}</div>
+            </div>
+            <Button type="submit" variant="ghost" size="small" aria-label="Sign out" title="Sign out">
+              <LogOut aria-hidden />
+            </Button>
+          </form>
+        </div>
+      </Sidebar>
+      <div className="mx-auto flex min-w-0 max-w-7xl flex-1 flex-col gap-6 p-4 lg:px-8 lg:pt-7">
+        <main id="content" className="flex flex-1 flex-col gap-4">
+          <NuqsAdapter>{children}</NuqsAdapter>
+        </main>
+        <footer>
+          <DataCredit />
+        </footer>
+      </div>
+    </div>
+  );
+}

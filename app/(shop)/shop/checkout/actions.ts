@@ -1,0 +1,11 @@
+'use server';
+
+import type { Answer } from '@/lib/guard/answer';
+import { protectAction } from '@/lib/guard/protect';
+import { checkOut } from '@/lib/shop/checkout';
+import { checkoutRoute } from '@/lib/shop/routes';
+import { follow } from '../follow';
+
+export async function checkOutAction(_last: Answer | null, form: FormData): Promise<Answer> {
+  return follow(await protectAction(checkoutRoute, checkOut, form));
+}

@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { Badge, type Tone } from '@/components/ui/badge';
+import { Card } from '@/components/ui/card';
+import { LocalTime } from '@/components/ui/local-time';
+import type { HoldStatus } from '@/lib/db/generated/enums';
+import { formatMoney } from '@/lib/money/currency';
+import { describeItems, ordersOf } from '@/lib/shop/orders';
+import { signedInAccount } from '@/lib/shop/signed-in';
+
+const STATUSES: Record<HoldStatus, [string, Tone]> = {
+  active: ['Confirmed', 'allow'],
+  held: ['Being checked', 'challenge'],
+  cancelled: ['Cancelled', 'neutral'],
+};
+
+export async function Orders(): Promise<ReactNode> {
+  const account = await signedInAccount();
+  const orders = account ? await ordersOf(account.id) : [];
+  if (orders.length === 0) return null;
+  return (
+    <Card title="Your orders" flush>
+      <ul className="divide-y">
+        {orders.map((order) => (
+          <li key={order.id} className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-2.5">
+            <span className="flex-1 basis-40">{describeItems(order)}</span>
+            <span className="text-muted">
+              <LocalTime value={order.createdAt} />
+            </span>
+            <span className="tabular-nums">{formatMoney(order.amount, order.currency)}</span>
+            <Badge tone={STATUSES[order.status][1]}>{STATUSES[order.status][0]}</Badge>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

@@ -1,0 +1,39 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { actionTitle } from '@/components/ui/format';
+import type { CheckSummary } from '@/lib/checks/summary';
+import { NETWORK_CLASS_NAMES } from '@/lib/engine/network-class';
+
+export function CustomerCell({ check, href }: { check: CheckSummary; href: string }): ReactNode {
+  return (
+    <>
+      <Link href={href} prefetch={false} className="block truncate font-medium">
+        {check.customer ?? 'No account'}
+      </Link>
+      <span className="block truncate text-muted text-xs">
+        {actionTitle(check.action)}
+        {check.rejected && ' · invalid request'}
+      </span>
+    </>
+  );
+}
+
+export function NetworkCell({ check }: { check: CheckSummary }): ReactNode {
+  return (
+    <div className="max-w-52">
+      <span className="block truncate tabular-nums">{check.ip}</span>
+      <span className="block truncate text-muted text-xs">
+        {[NETWORK_CLASS_NAMES[check.networkClass], check.country].filter(Boolean).join(' · ')}
+      </span>
+    </div>
+  );
+}
+
+export function SignalsCell({ check }: { check: CheckSummary }): ReactNode {
+  const text = check.signals.join(', ');
+  return (
+    <span title={text} className="line-clamp-2 text-muted text-xs">
+      {text}
+    </span>
+  );
+}

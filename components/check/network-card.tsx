@@ -1,0 +1,56 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { Card } from '@/components/ui/card';
+import { Detail, DetailsList } from '@/components/ui/details-list';
+import { withQuery } from '@/components/ui/query';
+import type { CheckRecord } from '@/lib/checks/record';
+import { countryName } from '@/lib/engine/country-name';
+import { FACTS } from '@/lib/engine/facts';
+import { NETWORK_CLASS_NAMES } from '@/lib/engine/network-class';
+import { sourceName } from '@/lib/intel/service';
+
+const FLAGS = ['tor', 'proxy', 'vpn', 'hosting', 'relay', 'blocklisted'] as const;
+
+export function NetworkCard({
+  check,
+}: {
+  check: Pick<CheckRecord, 'ip' | 'networkClass' | 'facts' | 'sources'>;
+}): ReactNode {
+  const { ip, networkClass, facts, sources } = check;
+  const source = (name: keyof typeof sources): string | undefined =>
+    sources[name] && sourceName(sources[name]);
+  const titles = (value: boolean | undefined): string =>
+    FLAGS.filter((flag) => facts[flag] === value)
+      .map((flag) => FACTS[flag].title)
+      .join(' · ');
+  return (
+    <Card title="Network">
+      <DetailsList>
+        <Detail term="Address">
+          <Link href={withQuery('/checks', { ip })} prefetch={false} className="link tabular-nums">
+            {ip}
+          </Link>
+        </Detail>
+        <Detail term="Class" source={source('class')}>
+          {NETWORK_CLASS_NAMES[networkClass]} {facts.sharedNetwork && <Badge>Shared by many people</Badge>}
+        </Detail>
+        <Detail term="Country" source={source('country')}>
+          {facts.country && countryName(facts.country)}
+        </Detail>
+        <Detail term="Operator" source={source('asn')}>
+          {facts.asn === undefined
+            ? facts.organisation
+            : `${facts.organisation ?? 'Unnamed'} (AS${facts.asn})`}
+        </Detail>
+        {FLAGS.filter((flag) => facts[flag]).map((flag) => (
+          <Detail key={flag} term={FACTS[flag].title} source={source(flag)}>
+            Yes
+          </Detail>
+        ))}
+        {titles(false) && <Detail term="Ruled out">{titles(false)}</Detail>}
+        {titles(undefined) && <Detail term="Unknown">{titles(undefined)}</Detail>}
+      </DetailsList>
+    </Card>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import { Card } from '@/components/ui/card';
+import { formatNumber } from '@/components/ui/format';
+import type { FactName, Facts } from '@/lib/engine/facts';
+
+const WINDOWS = { Hour: 'Hour', Day: 'Day', Week: 'Week', Month: '30 days' };
+
+const COUNTERS = {
+  addressAccounts: 'Accounts from this address',
+  accountAddresses: 'Addresses of this account',
+  deviceAccounts: 'Accounts on this device',
+  cardAccounts: 'Accounts on this card',
+  failedPayments: 'Failed payments',
+};
+
+export function VelocityCard({ facts }: { facts: Facts }): ReactNode {
+  const count = (counter: string, window: string): unknown => facts[`${counter}${window}` as FactName];
+  return (
+    <Card title="Velocity" description="As counted at the time, this check included.">
+      <table aria-label="Velocity" className="w-full text-right text-[13px] tabular-nums">
+        <thead className="text-muted text-xs">
+          <tr>
+            <td />
+            {Object.values(WINDOWS).map((title) => (
+              <th key={title} scope="col" className="whitespace-nowrap pb-1.5 pl-3 font-medium">
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {Object.entries(COUNTERS).map(([counter, title]) => (
+            <tr key={counter} className="border-t">
+              <th scope="row" className="py-1.5 text-left font-normal">
+                {title}
+              </th>
+              {count(counter, 'Hour') === undefined ? (
+                <td colSpan={4} className="text-muted italic">
+                  Unknown
+                </td>
+              ) : (
+                Object.keys(WINDOWS).map((window) => {
+                  const value = count(counter, window);
+                  return (
+                    <td key={window}>
+                      {typeof value === 'number' ? (
+                        formatNumber(value)
+                      ) : (
+                        <span className="text-muted">–</span>
+                      )}
+                    </td>
+                  );
+                })
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}

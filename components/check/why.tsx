@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { Notice } from '@/components/ui/notice';
+import type { CheckRecord } from '@/lib/checks/record';
+import type { Explanation } from '@/lib/engine/explain';
+
+/** The decision in one sentence, with anything that qualifies it. */
+export function Why({ check, explanation }: { check: CheckRecord; explanation: Explanation }): ReactNode {
+  return (
+    <>
+      <p className="wrap-anywhere rounded-xl border bg-surface px-4 py-3.5 text-base leading-relaxed shadow-xs">
+        {explanation.summary}
+      </p>
+      {check.rejection && (
+        <Notice tone="warning">
+          The request was turned away before it reached its handler: {check.rejection}
+        </Notice>
+      )}
+      {check.unavailable.length > 0 && (
+        <Notice tone="warning">Scored without: {check.unavailable.join(', ')}.</Notice>
+      )}
+    </>
+  );
+}

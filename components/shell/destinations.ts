@@ -1,0 +1,21 @@
+import { Inbox, LayoutDashboard, type LucideIcon, ScrollText, SlidersHorizontal } from 'lucide-react';
+import { canView, type Permission } from '@/lib/auth/permissions';
+
+export interface Destination {
+  title: string;
+  href: string;
+  icon: LucideIcon;
+  section: 'Review' | 'Tune' | 'Manage';
+  /** Only hides the link. The page checks for itself. */
+  permission: Permission;
+  /** Other paths that belong to it. */
+  also?: string;
+}
+
+export const DESTINATIONS: readonly Destination[] = [
+  { title: 'Overview', href: '/', icon: LayoutDashboard, section: 'Review', permission: canView },
+  { title: 'Queue', href: '/queue', also: '/cases', icon: Inbox, section: 'Review', permission: canView },
+  { title: 'Checks', href: '/checks', icon: ScrollText, section: 'Review', permission: canView },
+
+  { title: 'Policy', href: '/policy', icon: SlidersHorizontal, section: 'Tune', permission: canView },
+];

@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+
+interface Props {
+  title: string;
+  description?: ReactNode;
+  /** Above the title. */
+  mark?: ReactNode;
+  children?: ReactNode;
+}
+
+/** The one card of a page that does one thing, such as signing in. */
+export function Panel({ title, description, mark, children }: Props): ReactNode {
+  return (
+    <div className="mx-auto flex w-full max-w-sm flex-col gap-5 rounded-2xl border bg-surface p-6 shadow-sm">
+      <div>
+        {mark && <div className="mb-4">{mark}</div>}
+        <h1 className="font-semibold text-lg tracking-tight">{title}</h1>
+        {description && <p className="mt-1 text-muted">{description}</p>}
+      </div>
+      {children}
+    </div>
+  );
+}
