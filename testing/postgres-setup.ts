@@ -1,1 +1,19 @@
-export default function setup() {}
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { withConnection } from '@/lib/db/connection';
+import { leaseEmbeddedDatabase } from '@/lib/db/embedded/lease';
+import { migrate } from '@/lib/db/migrate';
+
+/** One real Postgres for the run, with a migrated template that each test file copies. */
+export default async function setup(project) {
+  const folder = mkdtempSync(join(tmpdir(), 'gatehouse-test-'));
+  const { url, release } = await leaseEmbeddedDatabase(folder);
+  await withConnection(url, (client) => client.query('CREATE DATABASE migrated'));
+  await migrate(url.replace(/postgres$/, 'migrated'));
+  project.provide('postgresUrl', url);
+  return async () => {
+    await release();
+    rmSync(folder, { recursive: true });
+  };
+}
