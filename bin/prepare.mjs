@@ -59,7 +59,7 @@ async function install() {
  */
 async function bundle(entry) {
   const cache = join(root, '.build');
-  const sources = digest(['bin', 'cli', 'lib', 'bench', 'testing', 'package-lock.json']);
+  const sources = digest(['bin', 'cli', 'lib', 'bench', 'prisma', 'testing', 'package-lock.json']);
   const folder = join(cache, `${entry.replace(/\W/g, '-')}-${sources}`);
   if (!existsSync(folder)) {
     mkdirSync(cache, { recursive: true });

@@ -4,7 +4,7 @@ import { isFlagged } from '@/lib/engine/decision';
 import { evaluate } from '@/lib/engine/evaluate';
 import { actionPolicy, type Policy } from '@/lib/engine/policy';
 import { livePolicy } from '@/lib/policy/versions';
-import { casesFor } from '@/lib/review/new-case';
+import { enforce } from './enforcement';
 import { type GatherOptions, gatherFacts } from './gather';
 import type { CheckInput } from './input';
 import { checkLog } from './log';
@@ -65,11 +65,8 @@ export async function score(input: CheckInput, options: AssessOptions): Promise<
     label: null,
     paymentRef: input.paymentRef ?? null,
   };
-  const opensCases = !options.dryRun && !options.rejection;
-  return {
-    check,
-    cases: opensCases ? casesFor(check, result, actionPolicy(policy, input.action).deadline) : [],
-  };
+  if (options.dryRun || options.rejection) return { check, cases: [] };
+  return enforce(check, result, actionPolicy(policy, input.action));
 }
 
 /** The one pipeline behind the middleware and the API. When it resolves, the check is committed. */

@@ -94,6 +94,8 @@ const actionSchema = z.strictObject({
     .max(20),
   /** Checks that are not worth a paid call. */
   skipVendors: conditionSchema(false).optional(),
+  /** Scores and logs as usual, but lets everything through. */
+  observeOnly: z.boolean().optional(),
   rateLimit: rateLimitSchema,
   deadline: deadlineSchema,
 });

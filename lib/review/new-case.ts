@@ -45,6 +45,11 @@ export function newCase(
     priorityAt: new Date(at.getTime() + allowedMs * (1 - urgency(check))),
     closedAt: null,
     closedBy: null,
+    assigneeId: null,
+    claimantId: null,
+    claimedUntil: null,
+    snoozedUntil: null,
+    escalatedAt: null,
   };
 }
 
