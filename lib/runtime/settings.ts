@@ -71,6 +71,13 @@ const variables = z.object({
   DATABASE_URL: url(['postgres:', 'postgresql:'], 'postgres://user:password@host:5432/name').optional(),
   REDIS_URL: url(['redis:', 'rediss:'], 'redis://host:6379').optional(),
   SMTP_URL: url(['smtp:', 'smtps:'], 'smtp://user:password@host:587').optional(),
+  GATEHOUSE_MAIL_FROM: z
+    .string()
+    .regex(
+      /^([^\s<>@,]+@[^\s<>@,]+|[^\p{Cc}<>@,]+ <[^\s<>@,]+@[^\s<>@,]+>)$/u,
+      'must be a sender such as help@example.com or "Shop <help@example.com>"',
+    )
+    .optional(),
   GATEHOUSE_FEEDS: feeds.default({ mode: 'download' }),
   GATEHOUSE_ALLOW_PRIVATE_URLS: toggle('off'),
   GATEHOUSE_TRUSTED_PROXIES: ranges.default([]),
