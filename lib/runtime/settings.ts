@@ -78,6 +78,24 @@ const variables = z.object({
       'must be a sender such as help@example.com or "Shop <help@example.com>"',
     )
     .optional(),
+  GATEHOUSE_TURNSTILE_SITE_KEY: z.string().trim().optional(),
+  GATEHOUSE_TURNSTILE_SECRET: z.string().trim().optional(),
+  GATEHOUSE_TURNSTILE_URL: url(['http:', 'https:'], 'https://challenges.cloudflare.com').default(
+    'https://challenges.cloudflare.com',
+  ),
+  GATEHOUSE_TWILIO_ACCOUNT_SID: z
+    .string()
+    .regex(/^AC[0-9a-f]{32}$/i, 'must be "AC" and 32 hexadecimal digits')
+    .optional(),
+  GATEHOUSE_TWILIO_AUTH_TOKEN: z.string().trim().optional(),
+  GATEHOUSE_TWILIO_SERVICE_SID: z
+    .string()
+    .regex(/^VA[0-9a-f]{32}$/i, 'must be "VA" and 32 hexadecimal digits')
+    .optional(),
+  GATEHOUSE_TWILIO_URL: url(['http:', 'https:'], 'https://verify.twilio.com').default(
+    'https://verify.twilio.com',
+  ),
+  GATEHOUSE_SMS_PER_DAY: wholeNumber(1, 100_000).default(200),
   GATEHOUSE_FEEDS: feeds.default({ mode: 'download' }),
   GATEHOUSE_ALLOW_PRIVATE_URLS: toggle('off'),
   GATEHOUSE_TRUSTED_PROXIES: ranges.default([]),
@@ -103,6 +121,11 @@ const variables = z.object({
 
 export type Settings = z.output<typeof variables>;
 
+const SET_TOGETHER: (keyof Settings)[][] = [
+  ['GATEHOUSE_TURNSTILE_SITE_KEY', 'GATEHOUSE_TURNSTILE_SECRET'],
+  ['GATEHOUSE_TWILIO_ACCOUNT_SID', 'GATEHOUSE_TWILIO_AUTH_TOKEN', 'GATEHOUSE_TWILIO_SERVICE_SID'],
+];
+
 /** @throws OperatorError that names each bad variable and its fix */
 export function parseSettings(env: Record<string, string | undefined>): Settings {
   const parsed = variables.safeParse(
@@ -117,6 +140,11 @@ export function parseSettings(env: Record<string, string | undefined>): Settings
     throw new OperatorError(
       'GATEHOUSE_ADMIN_EMAIL and GATEHOUSE_ADMIN_PASSWORD go together: set both, or neither.',
     );
+  }
+  for (const names of SET_TOGETHER) {
+    const missing = names.filter((name) => !parsed.data[name]);
+    if (missing.length > 0 && missing.length < names.length)
+      throw new OperatorError(`${names.join(', ')} go together: set ${missing.join(' and ')} too, or none.`);
   }
   return parsed.data;
 }
