@@ -6,7 +6,7 @@ const shared = { testTimeout: 60_000, hookTimeout: 120_000 };
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
-    env: { GATEHOUSE_FEEDS: 'off' },
+    env: { GATEHOUSE_FEEDS: 'off', GATEHOUSE_AUDIT_RATE: '0' },
     projects: [
       {
         extends: true,

@@ -5,5 +5,6 @@ export function cleanEnv() {
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name))),
     GATEHOUSE_FEEDS: 'off',
+    GATEHOUSE_AUDIT_RATE: '0',
   };
 }

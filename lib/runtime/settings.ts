@@ -115,6 +115,11 @@ const variables = z.object({
     .regex(/^[!-~]{24,512}$/, 'must be 24 characters or more, with no spaces')
     .optional(),
   GATEHOUSE_SECRET: z.string().min(32, 'must be 32 characters or more').optional(),
+  GATEHOUSE_AUDIT_RATE: z
+    .string()
+    .regex(/^(0?\.\d+|0|1(\.0+)?)$/, 'must be a share from 0 to 1, such as 0.01')
+    .transform(Number)
+    .optional(),
   GATEHOUSE_SHOP: toggle('on'),
   GATEHOUSE_RATE_LIMIT_HEADERS: toggle('off'),
 });

@@ -1,0 +1,46 @@
+import { Prisma } from '@/lib/db/generated/client';
+import { CASE_JOINS, COUNTED, FRAME, HOLD, SAMPLE_WEIGHT, TRUTH, WENT_THROUGH } from './truth';
+
+/** `all` has the one key ''. A check is under every signal and rule that it hit. */
+export const FACETS = {
+  all: Prisma.sql`ARRAY['']`,
+  networkClass: Prisma.sql`ARRAY[c."networkClass"]`,
+  country: Prisma.sql`ARRAY[coalesce(c.country, '')]`,
+  asn: Prisma.sql`ARRAY[coalesce(c.asn::text, '')]`,
+  signal: Prisma.sql`CASE WHEN c.signals <> '[]' THEN ARRAY(SELECT hit->>'id' FROM jsonb_array_elements(c.signals) hit) END`,
+  rule: Prisma.sql`c.rules`,
+};
+
+export type Facet = keyof typeof FACETS;
+
+export const DIMENSIONS = Prisma.sql`decision, enforced, counted, through, truth, frame, weight, hold`;
+export const MEASURES = Prisma.sql`count, priced, amount, offered, appeals, "appealsDecided", "appealsUpheld", reviews`;
+export const SUMS = Prisma.sql`sum(count)::int AS count, sum(priced)::int AS priced, sum(amount) AS amount,
+  sum(offered)::int AS offered, sum(appeals)::int AS appeals, sum("appealsDecided")::int AS "appealsDecided",
+  sum("appealsUpheld")::int AS "appealsUpheld", sum(reviews)::int AS reviews`;
+
+function decided(alias: string): Prisma.Sql {
+  return Prisma.raw(`(${alias}.status IN ('approved', 'rejected') IS TRUE)::int`);
+}
+
+/**
+ * Each check as a cell of one. Rollups and reads of the log both sum these, so they cannot disagree.
+ * @param spans a query with the columns `since` and `until`
+ * @param extra more columns, read from the check `c`
+ */
+export function checkCells(spans: Prisma.Sql, extra: Prisma.Sql): Prisma.Sql {
+  // OFFSET 0 keeps one index scan for each span: the planner cannot tell how short they are.
+  return Prisma.sql`
+    SELECT c."createdAt" AS at, c.action, c.source = 'demo' AS simulated, ${extra},
+      c.decision, c.enforced, ${COUNTED} AS counted, ${WENT_THROUGH} AS through, ${TRUTH} AS truth,
+      ${FRAME} AS frame, ${SAMPLE_WEIGHT} AS weight, ${HOLD} AS hold,
+      1 AS count, (c.amount IS NOT NULL)::int AS priced, coalesce(c.amount, 0) AS amount,
+      ((held.verification <> 'review' AND held.status <> 'open') IS TRUE)::int AS offered,
+      (appeal.id IS NOT NULL)::int AS appeals, ${decided('appeal')} AS "appealsDecided",
+      (appeal.status IS NOT DISTINCT FROM 'approved')::int AS "appealsUpheld",
+      ${Prisma.join(['held', 'appeal', 'review', 'audit'].map(decided), ' + ')} AS reviews
+    FROM (${spans}) span
+    CROSS JOIN LATERAL (
+      SELECT * FROM "Check" WHERE "createdAt" >= span.since AND "createdAt" < span.until OFFSET 0
+    ) c ${CASE_JOINS}`;
+}
