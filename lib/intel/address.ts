@@ -50,7 +50,7 @@ function parseV6(text: string): Address | null {
     if (tail === undefined) return null;
     hex = `${hex.slice(0, cut)}${(tail >>> 16).toString(16)}:${(tail & 0xffff).toString(16)}`;
   }
-  if (!isIPv6(hex)) return null;
+  if (hex.includes('%') || !isIPv6(hex)) return null;
   const { parts } = ipaddr.IPv6.parse(hex);
   const words = [0, 2, 4, 6].map((at) => (parts[at] ?? 0) * 0x10000 + (parts[at + 1] ?? 0));
   const mapped = words[0] === 0 && words[1] === 0 && words[2] === 0xffff;

@@ -40,7 +40,8 @@ let index: Map<string, string | null> | undefined;
 
 /** The ISO 3166 alpha-2 code for a code or an English name, or undefined for a country that is not known. */
 export function parseCountry(text: string | undefined): string | undefined {
-  if (!text) return undefined;
+  // With its punctuation dropped, "not applicable" would read as Namibia.
+  if (!text || /^n[./]a\.?$/i.test(text)) return undefined;
   index ??= spellings();
   return index.get(text.toLowerCase()) ?? index.get(fold(text)) ?? undefined;
 }

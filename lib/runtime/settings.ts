@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { parseRange, type Range } from '@/lib/intel/address';
@@ -34,8 +34,7 @@ function toggle(fallback: 'on' | 'off'): z.ZodType<boolean> {
 const feeds = z.string().transform((text, context): FeedsSetting => {
   if (text === 'download' || text === 'off') return { mode: text };
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return { mode: 'mirror', url: text };
-  if (statSync(text, { throwIfNoEntry: false })?.isDirectory())
-    return { mode: 'folder', path: resolve(text) };
+  if (existsSync(text) && statSync(text).isDirectory()) return { mode: 'folder', path: resolve(text) };
   context.addIssue(
     `must be "download", "off", a mirror's URL or a folder, and there is no folder ${resolve(text)}`,
   );
