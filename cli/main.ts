@@ -15,6 +15,11 @@ const COMMANDS: Record<string, Command> = {
     load: () => import('./commands/start'),
   },
 
+  demo: {
+    usage: 'demo [--count <checks>] [--seed <number>] [--remove]',
+    summary: 'Load 90 days of simulated traffic, or remove it',
+    load: () => import('./commands/demo'),
+  },
   lookup: {
     usage: 'lookup [--explain] [address…]',
     summary: 'Print what is known of each address, from the arguments or standard input',

@@ -1,0 +1,24 @@
+import type { Assessment } from '@/lib/checks/record';
+import type { Case, CaseEvent, Label, Payment } from '@/lib/db/generated/client';
+import type { Closing } from '@/lib/review/close';
+import { EFFECTS } from '@/lib/review/decide';
+
+/** A check, and everything that came of it by the end of the simulation. */
+export interface History extends Assessment {
+  events: Omit<CaseEvent, 'id'>[];
+  labels: Omit<Label, 'id'>[];
+  payments: Omit<Payment, 'id'>[];
+}
+
+export interface Ending extends Closing {
+  at: number;
+}
+
+/** What `closeCase` and `decideCase` would have written at that time. */
+export function close(history: History, opened: Case, { at, status, outcome, actor, note }: Ending): void {
+  const createdAt = new Date(at);
+  Object.assign(opened, { status, outcome, closedAt: createdAt, closedBy: actor });
+  history.events.push({ caseId: opened.id, type: status, actor, note: note ?? null, createdAt });
+  const value = Object.values(EFFECTS).find((effect) => effect.status === status)?.label;
+  if (value) history.labels.push({ checkId: opened.checkId, value, source: 'review', actor, createdAt });
+}

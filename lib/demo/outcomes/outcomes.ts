@@ -1,0 +1,57 @@
+import { effectiveLabel } from '@/lib/checks/labels';
+import type { Assessment } from '@/lib/checks/record';
+import type { Case } from '@/lib/db/generated/client';
+import type { Visit } from '@/lib/demo/scenarios/story';
+import type { Plan } from '@/lib/demo/timeline';
+import { Random } from '@/lib/demo/world/random';
+import { isFlagged } from '@/lib/engine/decision';
+import { followThrough } from './aftermath';
+import { maybeAppeal } from './appeals';
+import { endChallenge, verificationOf } from './challenges';
+import { close, type History } from './history';
+import { review } from './reviewers';
+
+/** Cases left open besides the backlog. Past this the team keeps up, so the queue is the same size at any count. */
+const MAX_UNFINISHED = 6;
+
+/** Plays out what customers, reviewers and banks do after each check. */
+export class Outcomes {
+  private unfinished = 0;
+
+  constructor(private readonly plan: Plan) {}
+
+  of({ check, cases }: Assessment, visit: Visit, serial: number): History {
+    const { seed, end } = this.plan;
+    const history: History = { check, cases: [...cases], events: [], labels: [], payments: [] };
+    // The pipeline draws audit samples by itself. With a stream for each purpose, a sample changes nothing else.
+    const streamFor = (purpose: string): Random => new Random(seed, `${purpose} ${serial}`);
+
+    if (check.enforced === 'block') maybeAppeal(streamFor('block'), history, visit, end);
+    for (const opened of history.cases) this.settle(streamFor(opened.kind), history, opened, visit);
+
+    const released = cases.find(({ kind, outcome }) => kind === 'challenge' && outcome === 'released');
+    const through = isFlagged(check.enforced) ? released?.closedAt : check.createdAt;
+    if (through) followThrough(streamFor('through'), history, visit, through.getTime(), end);
+
+    history.labels.sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime());
+    check.label = effectiveLabel(history.labels);
+    return history;
+  }
+
+  private settle(random: Random, history: History, opened: Case, visit: Visit): void {
+    const { end } = this.plan;
+    const held = opened.kind === 'challenge';
+    if (held) opened.verification = verificationOf(history.check);
+    if (visit.waiting) return;
+
+    const openedAt = opened.createdAt.getTime();
+    const ending = held ? endChallenge(random, visit, opened) : review(random, visit.truth, openedAt);
+    if (ending.at < end) close(history, opened, ending);
+    else if (opened.kind === 'sample' || this.unfinished++ >= MAX_UNFINISHED) {
+      close(history, opened, {
+        ...review(random, visit.truth, openedAt),
+        at: random.between(openedAt, end - 1),
+      });
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
+import { dearPrice, type Scenario, Story } from './story';
+
+/** Leaked passwords tried on several accounts from one device, then a dear order on one account's saved card. */
+export const accountTakeover: Scenario = {
+  share: 0.007,
+  story: (cast) => {
+    const { random } = cast;
+    const story = new Story(random, 'fraud');
+    const { deviceId, userAgent, country } = cast.newcomer();
+    const ip = cast.address(random.pick(['hosting', 'vpn', 'tor', 'listed', 'residential']));
+    const differs = { ip, deviceId, userAgent };
+    for (let tries = random.between(0, 5); tries > 0; tries--)
+      story.wait(20 * SECOND_MS).add('login', cast.regular(), { differs, scripted: true });
+    const victim = cast.regular();
+    return story
+      .wait(MINUTE_MS)
+      .add('login', victim, { differs })
+      .wait(7 * MINUTE_MS)
+      .add('checkout', victim, {
+        price: dearPrice(random),
+        differs: { ...differs, shippingCountry: country },
+      }).visits;
+  },
+};

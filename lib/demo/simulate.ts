@@ -1,0 +1,33 @@
+import TinyQueue from 'tinyqueue';
+import { score } from '@/lib/checks/assess';
+import { observeFailedPayment } from '@/lib/checks/payments';
+import { MemoryVelocityStore } from '@/lib/velocity/memory-store';
+import type { History } from './outcomes/history';
+import { Outcomes } from './outcomes/outcomes';
+import { requestOf } from './request';
+import { type Arrival, type Plan, timeline } from './timeline';
+
+type Failure = Parameters<typeof observeFailedPayment>[1];
+
+/** Keys for each counter. Rings act within days, so forgetting the quietest keys of a huge run loses none. */
+const VELOCITY_CAPACITY = 100_000;
+
+/** Scores each visit with the live policy, in its own time and against counters of its own. It writes nothing. */
+export async function* simulate(plan: Plan): AsyncGenerator<{ arrival: Arrival; history: History }> {
+  const velocity = new MemoryVelocityStore(VELOCITY_CAPACITY);
+  const outcomes = new Outcomes(plan);
+  // A held order is charged on its release, so its failure must not count before then.
+  const failures = new TinyQueue<Failure>([], (a, b) => a.createdAt.getTime() - b.createdAt.getTime());
+  let serial = 0;
+  for (const arrival of timeline(plan)) {
+    const { at, visit } = arrival;
+    while ((failures.peek()?.createdAt.getTime() ?? Infinity) <= at)
+      await observeFailedPayment(velocity, failures.pop() as Failure);
+
+    const assessment = await score(requestOf(visit, ++serial), { source: 'demo', at, velocity });
+    const history = outcomes.of(assessment, visit, serial);
+    for (const { status, createdAt } of history.payments)
+      if (status === 'failed') failures.push({ id: serial, createdAt, check: history.check });
+    yield { arrival, history };
+  }
+}
