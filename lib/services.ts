@@ -8,6 +8,7 @@ import { db } from '@/lib/db/client';
 import { followChanges, reloadChanged } from '@/lib/db/live';
 import { saveLimitedCounts } from '@/lib/guard/limited-counts';
 import { intel } from '@/lib/intel/service';
+import { refreshRollups } from '@/lib/metrics/rollups';
 import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
@@ -40,7 +41,11 @@ async function start(): Promise<Services> {
   const restored = restoreUntilDone(stopping.signal);
   await Promise.race([restored, sleep(VELOCITY_WAIT_MS, undefined, { ref: false })]);
 
-  const tasks = [followChanges(), repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts)];
+  const tasks = [
+    followChanges(),
+    repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
+    repeat('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
+  ];
   return {
     setupUrl,
     stop: async () => {

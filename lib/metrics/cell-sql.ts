@@ -19,6 +19,9 @@ export const SUMS = Prisma.sql`sum(count)::int AS count, sum(priced)::int AS pri
   sum(offered)::int AS offered, sum(appeals)::int AS appeals, sum("appealsDecided")::int AS "appealsDecided",
   sum("appealsUpheld")::int AS "appealsUpheld", sum(reviews)::int AS reviews`;
 
+/** The planner overrates these spans, and would spend longer compiling a query than running it. */
+export const NO_JIT = Prisma.sql`SELECT set_config('jit', 'off', true), set_config('work_mem', '32MB', true)`;
+
 function decided(alias: string): Prisma.Sql {
   return Prisma.raw(`(${alias}.status IN ('approved', 'rejected') IS TRUE)::int`);
 }

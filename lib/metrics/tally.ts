@@ -2,7 +2,7 @@ import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
 import { DAY_MS, HOUR_MS } from '@/lib/runtime/durations';
 import type { Cell } from './cell';
-import { checkCells, DIMENSIONS, FACETS, type Facet, MEASURES, SUMS } from './cell-sql';
+import { checkCells, DIMENSIONS, FACETS, type Facet, MEASURES, NO_JIT, SUMS } from './cell-sql';
 import { challengeOutcomesOf, type MeasuredOutcomes } from './challenge-outcomes';
 import { costModel } from './costs';
 
@@ -61,11 +61,7 @@ export async function tally(scope: Scope, by: Grouping = 'all'): Promise<KeyedCe
     WHERE ${scope.action === undefined ? Prisma.sql`true` : Prisma.sql`action = ${scope.action}`}
       ${scope.simulated === undefined ? Prisma.empty : Prisma.sql`AND simulated = ${scope.simulated}`}
     GROUP BY grouped, simulated, ${DIMENSIONS}`;
-  // The planner overrates these spans, and would spend longer compiling the query than running it.
-  const [, cells] = await db().$transaction([
-    db().$executeRaw`SELECT set_config('jit', 'off', true), set_config('work_mem', '32MB', true)`,
-    db().$queryRaw<KeyedCell[]>(query),
-  ]);
+  const [, cells] = await db().$transaction([db().$executeRaw(NO_JIT), db().$queryRaw<KeyedCell[]>(query)]);
   return cells;
 }
 
