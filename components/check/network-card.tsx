@@ -48,6 +48,16 @@ export function NetworkCard({
             Yes
           </Detail>
         ))}
+        {facts.vendorScore !== undefined && (
+          <Detail term={FACTS.vendorScore.title} source={source('vendorScore')}>
+            {facts.vendorScore} of 100
+          </Detail>
+        )}
+        {facts.vendorRiskHigh && (
+          <Detail term="Vendor’s risk level" source={source('vendorRiskHigh')}>
+            High
+          </Detail>
+        )}
         {titles(false) && <Detail term="Ruled out">{titles(false)}</Detail>}
         {titles(undefined) && <Detail term="Unknown">{titles(undefined)}</Detail>}
       </DetailsList>

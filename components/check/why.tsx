@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Notice } from '@/components/ui/notice';
 import type { CheckRecord } from '@/lib/checks/record';
+import { describeUnavailable } from '@/lib/checks/unavailable';
 import type { Explanation } from '@/lib/engine/explain';
 
 /** The decision in one sentence, with anything that qualifies it. */
@@ -16,7 +17,9 @@ export function Why({ check, explanation }: { check: CheckRecord; explanation: E
         </Notice>
       )}
       {check.unavailable.length > 0 && (
-        <Notice tone="warning">Scored without: {check.unavailable.join(', ')}.</Notice>
+        <Notice tone="warning">
+          Scored with some facts missing. {check.unavailable.map(describeUnavailable).join(' ')}
+        </Notice>
       )}
     </>
   );

@@ -1,7 +1,15 @@
+import type { CheckSource } from '@/lib/db/generated/client';
+import { skipsVendors } from '@/lib/engine/evaluate';
 import type { Facts } from '@/lib/engine/facts';
+import type { Policy } from '@/lib/engine/policy';
 import type { Network } from '@/lib/intel/network';
+import { isTunnel } from '@/lib/intel/ranges/special-use';
 import { intel } from '@/lib/intel/service';
+import { anyVendorEnabled } from '@/lib/intel/vendors/config';
+import { consultVendors } from '@/lib/intel/vendors/consult';
+import { mergeStatements } from '@/lib/intel/vendors/merge';
 import { matchLists } from '@/lib/lists/live';
+import { livePolicy } from '@/lib/policy/versions';
 import { standingOf } from '@/lib/review/waivers';
 import { velocityStore } from '@/lib/velocity/live-store';
 import type { VelocityStore } from '@/lib/velocity/store';
@@ -17,6 +25,10 @@ export interface GatherOptions {
   dryRun?: boolean;
   /** A history that is scored in its own time brings its own counters. */
   velocity?: VelocityStore;
+  // The rest only decide whether vendors are asked.
+  source?: CheckSource;
+  policy?: Policy;
+  rejection?: string;
 }
 
 export interface Gathered {
@@ -27,10 +39,41 @@ export interface Gathered {
   unavailable: string[];
 }
 
-export async function gatherFacts(
-  input: CheckInput,
-  { at, dryRun, velocity }: GatherOptions,
-): Promise<Gathered> {
+function addListFacts({ customer, network, facts }: Gathered, at: number): void {
+  const { address, email, accountId, deviceId, card } = customer;
+  const { asn, country } = network;
+  const proven = facts.accountProven;
+  const entry = matchLists({ address, email, accountId, deviceId, card, asn, country, proven }, at);
+  facts.list = entry?.list;
+  facts.listEntry = entry?.description;
+}
+
+/** A call costs money and time, and tells a third party the address, so it is made only where it can matter. */
+function needsVendors(
+  action: string,
+  { customer, network, facts }: Gathered,
+  options: GatherOptions,
+): boolean {
+  const { source, velocity, rejection, dryRun, policy } = options;
+  // A vendor knows what an address is today, not what it was.
+  if (source === 'import' || source === 'demo' || velocity) return false;
+  if (rejection || facts.list || network.class === 'private' || isTunnel(customer.address)) return false;
+  return !skipsVendors((dryRun && policy) || livePolicy().policy, action, facts);
+}
+
+async function addVendorFacts(gathered: Gathered, at: number): Promise<void> {
+  const { customer, network, facts } = gathered;
+  const domain = facts.disposableEmail || facts.forwardingEmail ? undefined : facts.emailDomain;
+  const { statements, unavailable } = await consultVendors(customer.address, domain);
+  gathered.unavailable.push(...unavailable);
+  mergeStatements(network, facts, statements, intel().protection(customer.address));
+  addNetworkFacts(facts, network);
+  // A vendor may have supplied the country or the ASN that an entry names.
+  addListFacts(gathered, at);
+}
+
+export async function gatherFacts(input: CheckInput, options: GatherOptions): Promise<Gathered> {
+  const { at, dryRun, velocity } = options;
   const customer = identify(input);
   const network = intel().lookup(customer.address);
   const unavailable = [...intel().unavailable()];
@@ -50,9 +93,9 @@ export async function gatherFacts(
   const { proven, waived } = standingOf(customer, at);
   facts.accountProven = customer.account === undefined ? undefined : proven;
   facts.waived = waived;
-  const entry = matchLists({ ...customer, asn: network.asn, country: network.country, proven }, at);
-  facts.list = entry?.list;
-  facts.listEntry = entry?.description;
+  const gathered = { customer, network, facts, unavailable };
+  addListFacts(gathered, at);
 
-  return { customer, network, facts, unavailable };
+  if (anyVendorEnabled() && needsVendors(input.action, gathered, options)) await addVendorFacts(gathered, at);
+  return gathered;
 }

@@ -10,7 +10,11 @@ export interface NetworkFlags {
   blocklisted: boolean | null;
 }
 
-export type NetworkSources = Partial<Record<keyof NetworkFlags | 'class' | 'country' | 'asn', string>>;
+type VendorFact = 'vendorScore' | 'vendorRiskHigh' | 'disposableEmail';
+
+export type NetworkSources = Partial<
+  Record<keyof NetworkFlags | 'class' | 'country' | 'asn' | VendorFact, string>
+>;
 
 /** Everything known about one address. */
 export interface Network extends NetworkFlags {

@@ -1,6 +1,7 @@
 import { settings } from '@/lib/runtime/settings';
 import { singleton } from '@/lib/runtime/singleton';
 import type { Address } from './address';
+import { type Protection, protectionOf } from './classes/classify';
 import type { IntelConfig } from './feeds/config';
 import { Keeper } from './keeper';
 import type { Network } from './network';
@@ -16,6 +17,7 @@ export interface Intel extends Sources {
   start(): Promise<void>;
   stop(): Promise<void>;
   lookup(address: Address): Network;
+  protection(address: Address): Protection | undefined;
   /** Whether the domain, in ASCII, or a parent of it is on the bundled list or a feed. */
   isListedDisposable(domain: string): boolean;
   /** What should be loaded and is not: `network-tables`, `feeds` or `own-database`. */
@@ -45,6 +47,7 @@ export function createIntel(config: IntelConfig): Intel {
       return keeper.stop();
     },
     lookup: (address) => keeper.lookup(address),
+    protection: (address) => protectionOf(address, keeper.tables),
     isListedDisposable: (domain) => isListed(keeper.tables, domain.toLowerCase().replace(/\.$/, '')),
     unavailable: () => keeper.unavailable,
     bytes: () => {

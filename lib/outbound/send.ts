@@ -1,4 +1,9 @@
-import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import {
+  type Agent,
+  request as httpRequest,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+} from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
@@ -15,6 +20,8 @@ export interface OutboundRequest extends OutboundPolicy {
   maxBytes: number;
   /** How many to follow. By default a redirect is returned as the answer. */
   redirects?: number;
+  /** A pool of connections that is only ever used under this same policy. */
+  agent?: Agent;
 }
 
 export interface OutboundAnswer {
@@ -30,8 +37,8 @@ function open(url: URL, options: OutboundRequest, signal: AbortSignal): Promise<
     const request = url.protocol === 'https:' ? httpsRequest : httpRequest;
     const headers = { 'user-agent': 'Gatehouse', 'accept-encoding': 'gzip', ...options.headers };
     const lookup = options.allowPrivate ? undefined : publicLookup;
-    // No pooling: a socket that was opened under a laxer policy must not be reused.
-    request(url, { method: options.method, headers, lookup, signal, agent: false }, resolve)
+    // No pooling by default: a socket that was opened under a laxer policy must not be reused.
+    request(url, { method: options.method, headers, lookup, signal, agent: options.agent ?? false }, resolve)
       .on('error', reject)
       .end(options.body);
   });

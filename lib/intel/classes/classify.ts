@@ -63,12 +63,26 @@ function locate(network: Network, address: Address, tables: Tables): Operator | 
   return null;
 }
 
+/** An admin's list of ordinary customers corrects the feeds. */
+function isVouchedFor(marks: Marks, profile: Profile): boolean {
+  return ORDINARY.some((kind) => marks[kind] || profile.marks[kind]?.trust === 'admin');
+}
+
+/** Why a claim of VPN or hosting is doubted: an admin vouches for the address, or its network carries ordinary customers. */
+export type Protection = 'admin' | 'customers';
+
+export function protectionOf(address: Address, tables: Tables): Protection | undefined {
+  const operator = locate(blank(address.text, null), address, tables);
+  const profile = operator ? profileOf(operator, tables.marks) : NO_PROFILE;
+  if (isVouchedFor(tables.marks.ofAddress(address), profile)) return 'admin';
+  return profile.guarded ? 'customers' : undefined;
+}
+
 /** The source that puts the address behind a VPN or on a server, if it is to be believed. */
 function serverSource(flag: 'vpn' | 'hosting', marks: Marks, profile: Profile): string | undefined {
   const listing: Listing | undefined = marks[flag];
   if (listing?.trust === 'admin') return listing.source;
-  // An admin's list of ordinary customers corrects the feeds.
-  if (ORDINARY.some((kind) => marks[kind] || profile.marks[kind]?.trust === 'admin')) return undefined;
+  if (isVouchedFor(marks, profile)) return undefined;
   // A VPN server can sit on a home line, but a cloud's range inside a carrier is shared with its customers.
   const survivesGuard = listing?.trust === 'exact' && (flag === 'vpn' || profile.class === 'cdn');
   if (profile.guarded) return survivesGuard ? listing.source : undefined;

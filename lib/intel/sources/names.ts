@@ -1,5 +1,6 @@
 import type { Publisher } from '@/lib/intel/feeds/feed';
 import { FEEDS } from '@/lib/intel/feeds/registry';
+import { VENDORS } from '@/lib/intel/vendors/registry';
 
 export interface BuiltInSource extends Publisher {
   id: string;
@@ -37,7 +38,7 @@ export const BUILT_IN_SOURCES: readonly BuiltInSource[] = [
   { id: 'special-use', name: 'IANA special-use ranges', ...gatehouse },
 ];
 
-const NAMES = new Map([...BUILT_IN_SOURCES, ...FEEDS].map(({ id, name }) => [id, name]));
+const NAMES = new Map([...BUILT_IN_SOURCES, ...FEEDS, ...VENDORS].map(({ id, name }) => [id, name]));
 NAMES.set('own-database', 'Your MaxMind-format database');
 
 /** The name of an id in `Network.sources`. An own list's id spells its name, so old checks outlive the list. */

@@ -1,0 +1,17 @@
+import { FAILURES, type FailureReason } from '@/lib/intel/vendors/failure';
+import { findVendor } from '@/lib/intel/vendors/registry';
+
+const DESCRIPTIONS = new Map([
+  ['feeds', 'The feeds had not been loaded, so Tor, proxy, VPN and abuse lists may have been missed.'],
+  ['network-tables', 'The ASN and country tables had not been loaded.'],
+  ['own-database', 'Your MaxMind-format database could not be read.'],
+  ['velocity-history', 'Velocity was still being rebuilt from the log, so its counts may be too low.'],
+]);
+
+/** A sentence for an entry of a check's `unavailable`. */
+export function describeUnavailable(id: string): string {
+  const [kind, vendor = '', reason = ''] = id.split(':');
+  if (kind !== 'vendor') return DESCRIPTIONS.get(id) ?? `“${id}” was unavailable.`;
+  const what = Object.hasOwn(FAILURES, reason) ? FAILURES[reason as FailureReason] : 'was unavailable';
+  return `${findVendor(vendor)?.name ?? vendor} ${what}.`;
+}
