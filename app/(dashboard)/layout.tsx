@@ -2,6 +2,7 @@ import { LogOut, Store } from 'lucide-react';
 import { NuqsAdapter } from 'nuqs/adapters/next/app';
 import type { ReactNode } from 'react';
 import { DataCredit } from '@/components/check/data-credit';
+import { DemoBanner } from '@/components/demo/demo-banner';
 import { Navigation } from '@/components/shell/navigation';
 import { Sidebar } from '@/components/shell/sidebar';
 import { Button, buttonClass } from '@/components/ui/button';
@@ -46,6 +47,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
       </Sidebar>
       <div className="mx-auto flex min-w-0 max-w-7xl flex-1 flex-col gap-6 p-4 lg:px-8 lg:pt-7">
         <main id="content" className="flex flex-1 flex-col gap-4">
+          <DemoBanner user={user} />
           <NuqsAdapter>{children}</NuqsAdapter>
         </main>
         <footer>

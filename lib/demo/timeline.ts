@@ -33,7 +33,7 @@ type Entry = Arrival & { order: number; lane?: Lane };
 
 /**
  * Exactly `count` visits, in order of time, holding only the stories under way. Settle each visit before asking for
- * the next, since whether a person has an account decides what they do.
+ * the next, since a person who was stopped does not go on.
  */
 export function* timeline({ count, seed, end }: Plan): Generator<Arrival> {
   const timeAt = rhythmUntil(end, new Random(seed, 'rhythm'));
@@ -78,13 +78,13 @@ export function* timeline({ count, seed, end }: Plan): Generator<Arrival> {
   for (let entry = coming.pop(); entry; entry = coming.pop()) {
     const { at, visit, lane } = entry;
     if (lane) planStory(lane, at);
-    if (visit.needsAccount && !visit.person.account) {
+    if (visit.needs && (visit.needs.wentThroughAt ?? end) > at) {
       const finished = filler.planned === filler.quota;
       filler.quota++;
       if (finished) planStory(filler, at);
       continue;
     }
     yield entry;
-    if (visit.staysOn && visit.action === 'signup' && visit.person.account) regulars.add(visit.person);
+    if (visit.staysOn && visit.action === 'signup' && visit.wentThroughAt === at) regulars.add(visit.person);
   }
 }

@@ -12,6 +12,7 @@ const FOUND_OUT = 0.5;
 /** What follows once a request has gone through at `at`: an account or a payment, and perhaps bad news weeks later. */
 export function followThrough(random: Random, history: History, visit: Visit, at: number, end: number): void {
   const { check } = history;
+  visit.wentThroughAt = at;
   const fraudAfter = (ms: number, source: Label['source'], actor: string): void => {
     if (at + ms < end)
       history.labels.push({ checkId: check.id, value: 'fraud', source, actor, createdAt: new Date(at + ms) });

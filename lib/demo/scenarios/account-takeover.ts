@@ -1,7 +1,7 @@
 import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
 import { dearPrice, type Scenario, Story } from './story';
 
-/** Leaked passwords tried on several accounts from one device, then a dear order on one account's saved card. */
+/** A sign-in with a leaked password, perhaps after trying several, then a dear order on the victim's saved card. */
 export const accountTakeover: Scenario = {
   share: 0.007,
   story: (cast) => {
@@ -10,16 +10,14 @@ export const accountTakeover: Scenario = {
     const { deviceId, userAgent, country } = cast.newcomer();
     const ip = cast.address(random.pick(['hosting', 'vpn', 'tor', 'listed', 'residential']));
     const differs = { ip, deviceId, userAgent };
-    for (let tries = random.between(0, 5); tries > 0; tries--)
+    for (let tries = random.chance(0.3) ? random.between(3, 7) : 0; tries > 0; tries--)
       story.wait(20 * SECOND_MS).add('login', cast.regular(), { differs, scripted: true });
     const victim = cast.regular();
-    return story
-      .wait(MINUTE_MS)
-      .add('login', victim, { differs })
-      .wait(7 * MINUTE_MS)
-      .add('checkout', victim, {
-        price: dearPrice(random),
-        differs: { ...differs, shippingCountry: country },
-      }).visits;
+    story.wait(MINUTE_MS).add('login', victim, { differs });
+    return story.wait(7 * MINUTE_MS).add('checkout', victim, {
+      price: dearPrice(random),
+      differs: { ...differs, shippingCountry: country },
+      needs: story.last,
+    }).visits;
   },
 };

@@ -15,8 +15,10 @@ export interface Visit {
   price?: number;
   /** Where this request differs from the person's usual. */
   differs?: Partial<CheckInput>;
-  /** It does not happen if the person failed to get an account. */
-  needsAccount?: boolean;
+  /** It happens only if this earlier visit, a signup or a sign-in, has gone through by then. */
+  needs?: Visit;
+  /** Set once the visit is scored and settled, unless it was stopped. */
+  wentThroughAt?: number;
   /** Once signed up, the person may come back in other stories. */
   staysOn?: boolean;
   /** A script, which clears no challenge and never appeals. */
@@ -46,6 +48,10 @@ export class Story {
     private readonly truth: Truth,
   ) {}
 
+  get last(): Visit | undefined {
+    return this.visits.at(-1);
+  }
+
   /** Lets about this long pass. */
   wait(ms: number): this {
     if (this.visits.length > 0) this.clock += 1 + this.random.around(ms);
@@ -70,7 +76,7 @@ export class Story {
     if (this.random.chance(0.25)) return this.order(person, extras);
     this.add('signup', person, extras);
     return this.random.chance(0.6)
-      ? this.wait(9 * MINUTE_MS).order(person, { ...extras, needsAccount: true })
+      ? this.wait(9 * MINUTE_MS).order(person, { ...extras, needs: this.last })
       : this;
   }
 
@@ -78,7 +84,9 @@ export class Story {
   returnVisit(person: Person, extras: Extras = {}): this {
     if (this.random.chance(0.05)) this.add('password_reset', person, extras).wait(3 * MINUTE_MS);
     this.add('login', person, extras);
-    return this.random.chance(0.65) ? this.wait(6 * MINUTE_MS).order(person, extras) : this;
+    return this.random.chance(0.65)
+      ? this.wait(6 * MINUTE_MS).order(person, { ...extras, needs: this.last })
+      : this;
   }
 }
 
