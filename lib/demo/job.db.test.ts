@@ -2,6 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { labelCheck } from '@/lib/checks/labels';
 import { recordPayment } from '@/lib/checks/payments';
 import { db } from '@/lib/db/client';
+import { refreshRollups } from '@/lib/metrics/rollups';
 import { decideCase } from '@/lib/review/decide';
 import { velocityStore } from '@/lib/velocity/live-store';
 import { check } from '@/testing/checks';
@@ -17,13 +18,13 @@ const IDLE = { loaded: false, running: null, failure: null };
 const load = async (count: number, watch = {}) => runDemoJob(await claimLoad({ count, seed: 1 }), watch);
 const remove = async (watch = {}) => runDemoJob(await claimRemoval(), watch);
 
-/** Every row of these tables, or of all that hold records: metrics keep sums of their own. */
+/** Every row of every table, but for the sums that metrics derive from the log. */
 async function contents(only = undefined) {
   const tables = await db()
     .$queryRaw`SELECT tablename AS name FROM pg_tables WHERE schemaname = current_schema()`;
   const found = {};
   for (const { name } of tables.filter(
-    ({ name }) => (only ? only(name) : true) && !/^(Metric|Revision)/.test(name),
+    ({ name }) => (only ? only(name) : true) && !/^(Rollup|StaleHour)$/.test(name),
   ))
     found[name] = await db().$queryRawUnsafe(`SELECT t::text AS row FROM "${name}" t ORDER BY 1`);
   return found;
@@ -72,6 +73,17 @@ test('a simulated case can be decided, and its waiver goes with it', async () =>
   const { id: waiver } = await db().waiver.findFirstOrThrow({ where: demo });
   await remove();
   expect(await db().waiver.count({ where: { id: waiver } })).toBe(0);
+});
+
+test('removal takes the traffic out of the metrics too', async () => {
+  const summed = async () => {
+    await refreshRollups();
+    return db().rollup.count({ where: { simulated: true } });
+  };
+  await load(15);
+  expect(await summed()).toBeGreaterThan(0);
+  await remove();
+  expect(await summed()).toBe(0);
 });
 
 test('a second load is refused, whether the first has finished or not', async () => {
