@@ -1,5 +1,13 @@
-import { Inbox, LayoutDashboard, type LucideIcon, ScrollText, SlidersHorizontal } from 'lucide-react';
-import { canView, type Permission } from '@/lib/auth/permissions';
+import {
+  Database,
+  Inbox,
+  LayoutDashboard,
+  type LucideIcon,
+  ScrollText,
+  Settings,
+  SlidersHorizontal,
+} from 'lucide-react';
+import { canChangeSettings, canView, type Permission } from '@/lib/auth/permissions';
 
 export interface Destination {
   title: string;
@@ -18,4 +26,7 @@ export const DESTINATIONS: readonly Destination[] = [
   { title: 'Checks', href: '/checks', icon: ScrollText, section: 'Review', permission: canView },
 
   { title: 'Policy', href: '/policy', icon: SlidersHorizontal, section: 'Tune', permission: canView },
+
+  { title: 'Sources', href: '/sources', icon: Database, section: 'Manage', permission: canView },
+  { title: 'Settings', href: '/settings', icon: Settings, section: 'Manage', permission: canChangeSettings },
 ];

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { FeedWarning } from '@/components/sources/feed-warning';
 import { formatNumber } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { unconfiguredProxy } from '@/lib/checks/proxy-warning';
@@ -12,6 +13,7 @@ export async function Attention(): Promise<ReactNode> {
   ]);
   return (
     <>
+      <FeedWarning />
       {proxy && (
         <Notice tone="warning">
           Every recent request came from a private address ({proxy}), so network signals and rate limits are

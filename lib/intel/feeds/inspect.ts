@@ -5,6 +5,8 @@ import type { CopyState } from './state';
 /** A short list can halve by an ordinary edit. */
 const LEAST_TO_COMPARE = 20;
 
+export const FORCE_HINT = 'A forced refresh accepts it.';
+
 export function endsInNewline(bytes: Uint8Array): boolean {
   return bytes.at(-1) === 0x0a;
 }
@@ -33,6 +35,6 @@ export function inspect(feed: Feed, bytes: Uint8Array, previous: CopyState | nul
   if (unfinished && rows.entries < previous.entries)
     throw new Error(`It stops in the middle of a line, with ${sizes}, so it was cut short.`);
   if (previous.entries >= LEAST_TO_COMPARE && rows.entries < previous.entries * (feed.mayShrinkTo ?? 0.5))
-    throw new Error(`It has ${sizes}, so it may have been cut short. A forced refresh accepts it.`);
+    throw new Error(`It has ${sizes}, so it may have been cut short. ${FORCE_HINT}`);
   return rows;
 }

@@ -1,17 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
+import { z } from 'zod';
 import { changeChoices, type OwnDatabase } from '@/lib/intel/feeds/choices';
 import { feedPath, type IntelConfig } from '@/lib/intel/feeds/config';
 import { writeAtomically } from '@/lib/intel/tables/files';
 import { countryOf, openMmdb, operatorOf } from '@/lib/intel/tables/locators';
 import { OperatorError } from '@/lib/runtime/operator-error';
 
-export type DatabaseFact = 'country' | 'asn';
+export const databaseFact = z.enum(['country', 'asn']);
+export type DatabaseFact = z.infer<typeof databaseFact>;
 
 const READERS = { country: countryOf, asn: operatorOf };
 const FACT_NAMES = { country: 'countries', asn: 'ASNs' };
 /** It is held in memory. A city database is about a quarter of this. */
-const MAX_BYTES = 256_000_000;
+export const MAX_DATABASE_BYTES = 256_000_000;
 const MOST_SAMPLES = 2000;
 
 function checkFact(fact: DatabaseFact): void {
@@ -32,7 +34,8 @@ function gives(reader: ReturnType<typeof openMmdb>, fact: DatabaseFact): boolean
 }
 
 function describe(bytes: Buffer, fact: DatabaseFact): Pick<OwnDatabase, 'type' | 'builtAt'> {
-  if (bytes.length > MAX_BYTES) throw new OperatorError(`The database is over ${MAX_BYTES / 1e6} MB.`);
+  if (bytes.length > MAX_DATABASE_BYTES)
+    throw new OperatorError(`The database is over ${MAX_DATABASE_BYTES / 1e6} MB.`);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b)
     throw new OperatorError('The file is compressed. Unpack it, and give the .mmdb file inside.');
   let found: Pick<OwnDatabase, 'type' | 'builtAt'> | null = null;

@@ -1,6 +1,7 @@
 import type { OwnDatabase } from '@/lib/intel/feeds/choices';
 import type { IntelConfig } from '@/lib/intel/feeds/config';
 import type { FeedKind, Publisher } from '@/lib/intel/feeds/feed';
+import { FORCE_HINT } from '@/lib/intel/feeds/inspect';
 import { type SurveyedFeed, survey } from '@/lib/intel/feeds/survey';
 import { HOUR_MS } from '@/lib/runtime/durations';
 import { BUILT_IN_SOURCES, type BuiltInSource } from './names';
@@ -36,6 +37,8 @@ export interface FeedStatus extends Publisher {
   /** Null for a file, which is read again when it changes. */
   nextAt: Date | null;
   error: string | null;
+  /** The last attempt was refused only for having lost too many entries. */
+  shrunk: boolean;
   /** The publisher's copyright line, to be shown with the credit. */
   notice: string | null;
 }
@@ -81,6 +84,7 @@ function statusOf(config: IntelConfig, surveyed: SurveyedFeed): FeedStatus {
     triedAt: dateOf(state?.triedAt),
     nextAt: origin?.type === 'file' ? null : dateOf(state?.nextAt),
     error: state?.error ?? null,
+    shrunk: state?.error?.endsWith(FORCE_HINT) ?? false,
     notice: copy?.notice ?? null,
   };
 }

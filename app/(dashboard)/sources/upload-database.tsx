@@ -1,0 +1,44 @@
+'use client';
+
+import { Upload } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { ActionForm, Submit } from '@/components/ui/action-form';
+import { Button } from '@/components/ui/button';
+import { Dialog } from '@/components/ui/dialog';
+import { FileField, useUpload } from './upload';
+
+interface Props {
+  fact: string;
+  name: string;
+  replacing: boolean;
+  maxBytes: number;
+}
+
+export function UploadDatabase({ fact, name, replacing, maxBytes }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  const { send, progress } = useUpload('/api/dashboard/sources/databases', maxBytes);
+  const verb = replacing ? 'Replace' : 'Upload';
+  const title = `${verb} your ${name}`;
+  return (
+    <Dialog
+      title={title}
+      description="It may use the field names of MaxMind, DB-IP, IPinfo or ip-location-db."
+      open={open}
+      onOpenChange={setOpen}
+      trigger={
+        <Button aria-label={title}>
+          <Upload aria-hidden /> {verb}
+        </Button>
+      }
+    >
+      <ActionForm action={send} onSuccess={() => setOpen(false)}>
+        <input type="hidden" name="fact" value={fact} />
+        <FileField
+          hint={`An unpacked .mmdb file of up to ${maxBytes / 1e6} MB. It is held in memory.`}
+          progress={progress}
+        />
+        <Submit className="self-end">Upload</Submit>
+      </ActionForm>
+    </Dialog>
+  );
+}
