@@ -1,49 +1,25 @@
-import { cp, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
-import { type Address, addressFromWords } from '@/lib/intel/address';
-import { isSpecialUse } from '@/lib/intel/ranges/special-use';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createIntel, type Intel } from '@/lib/intel/service';
-import { packageFile } from '@/lib/intel/tables/bundled';
-
-export interface IntelMeasures {
-  feeds: number;
-  /** With a new data folder, and then again with the index that it left. */
-  firstLoadMs: number;
-  secondLoadMs: number;
-  /** The median over batches of 100 scattered public addresses. */
-  lookupMicros: { ipv4: number; ipv6: number };
-  /** Every table that a look-up reads. */
-  indexMegabytes: number;
-  refreshMs: number;
-  /** The longest event-loop delay while every feed was parsed, indexed and swapped in. */
-  longestPauseMs: number;
-}
+import { type Figure, quantile } from './benchmark';
+import { copyFeeds, enableEveryFeed, scattered } from './feeds';
 
 const BATCH = 100;
 const ADDRESSES = 100_000;
-/** The first 16 bits of the registries' busiest blocks. */
-const IPV6_BLOCKS = [0x2001, 0x2401, 0x2409, 0x2600, 0x2601, 0x2607, 0x2804, 0x2a01, 0x2a02];
+const REFRESHES = 3;
 
-function scattered(version: 4 | 6): Address[] {
-  return Array.from({ length: ADDRESSES }, (_, at) => {
-    // Multiplying by 2^32 over the golden ratio spreads a counter evenly.
-    const word = Math.imul(at + 1, 0x9e3779b1) >>> 0;
-    const block = (IPV6_BLOCKS[at % IPV6_BLOCKS.length] ?? 0) * 0x10000;
-    return addressFromWords(version === 4 ? [word] : [block + (word >>> 16), word, 0, 1]);
-  }).filter((address) => !isSpecialUse(address));
-}
-
-function medianLookupMicros(intel: Intel, addresses: Address[]): number {
+function medianLookupMicros(intel: Intel, version: 4 | 6): number {
+  const addresses = scattered(version, ADDRESSES);
   const times: number[] = [];
-  for (let at = 0; at + BATCH <= addresses.length; at += BATCH) {
+  for (let at = 0; at < addresses.length; at += BATCH) {
     const batch = addresses.slice(at, at + BATCH);
     const started = performance.now();
     for (const address of batch) intel.lookup(address);
     times.push(((performance.now() - started) * 1000) / BATCH);
   }
-  return times.sort((a, b) => a - b)[times.length >> 1] ?? Number.NaN;
+  return quantile(times, 0.5);
 }
 
 async function timed(task: () => Promise<unknown>): Promise<number> {
@@ -52,48 +28,50 @@ async function timed(task: () => Promise<unknown>): Promise<number> {
   return performance.now() - started;
 }
 
-/**
- * Loads every feed in a folder, the opt-in ones too. The offline ASN rows stand in for the downloaded ASN table,
- * which is the largest feed.
- */
-export async function measureIntel(feedsFolder: string): Promise<IntelMeasures> {
-  const scratch = await mkdtemp(join(tmpdir(), 'gatehouse-bench-'));
-  try {
-    const path = join(scratch, 'folder');
-    const config = { feeds: { mode: 'folder', path }, dataDir: join(scratch, 'data') } as const;
-    await cp(packageFile('@ip-location-db/asn/asn-ipv4.csv'), join(path, 'origin-asn-ipv4.csv'));
-    await cp(packageFile('@ip-location-db/asn/asn-ipv6.csv'), join(path, 'origin-asn-ipv6.csv'));
-    for (const file of await readdir(feedsFolder))
-      await writeFile(join(path, file), await readFile(join(feedsFolder, file)));
+/** Every feed is parsed, indexed and swapped in. */
+async function refresh(intel: Intel, path: string): Promise<{ ms: number; pauseMs: number }> {
+  // A leading blank line changes each file's digest, so that every table is rebuilt and replaced.
+  for (const file of await readdir(path))
+    await writeFile(join(path, file), Buffer.concat([Buffer.from('\n'), await readFile(join(path, file))]));
+  const delay = monitorEventLoopDelay({ resolution: 1 });
+  delay.enable();
+  const ms = await timed(intel.refresh);
+  await sleep(20);
+  delay.disable();
+  return { ms, pauseMs: delay.max / 1e6 };
+}
 
-    const first = createIntel(config);
-    const firstLoadMs = await timed(first.load);
-    const intel = createIntel(config);
-    const secondLoadMs = await timed(intel.load);
-    for (const { id, optIn } of (await intel.status()).feeds) if (optIn) await intel.setEnabled(id, true);
+/** The size of the index, and what loading and refreshing it cost. */
+export async function measureIntel(scratch: string): Promise<Figure[]> {
+  const path = await copyFeeds(scratch);
+  const config = { feeds: { mode: 'folder', path }, dataDir: join(scratch, 'data') } as const;
+  const firstLoadMs = await timed(createIntel(config).load);
+  const intel = createIntel(config);
+  const secondLoadMs = await timed(intel.load);
+  const feeds = await enableEveryFeed(intel);
+  const refreshes = [];
+  for (let count = 0; count < REFRESHES; count++) refreshes.push(await refresh(intel, path));
 
-    // A leading blank line changes each file's digest, so that every table is rebuilt and replaced.
-    for (const file of await readdir(path))
-      await writeFile(join(path, file), Buffer.concat([Buffer.from('\n'), await readFile(join(path, file))]));
-    const delay = monitorEventLoopDelay({ resolution: 1 });
-    delay.enable();
-    const refreshMs = await timed(intel.refresh);
-    await new Promise((resolve) => setTimeout(resolve, 20));
-    delay.disable();
-
-    return {
-      feeds: (await intel.status()).feeds.filter(({ health }) => health === 'current').length,
-      firstLoadMs,
-      secondLoadMs,
-      lookupMicros: {
-        ipv4: medianLookupMicros(intel, scattered(4)),
-        ipv6: medianLookupMicros(intel, scattered(6)),
-      },
-      indexMegabytes: intel.bytes() / 1e6,
-      refreshMs,
-      longestPauseMs: delay.max / 1e6,
-    };
-  } finally {
-    await rm(scratch, { recursive: true, force: true });
-  }
+  return [
+    { name: 'feeds loaded', value: feeds, unit: '' },
+    { name: 'index in memory', value: intel.bytes() / 1e6, unit: 'MB', atMost: 150 },
+    {
+      name: 'longest pause in a refresh',
+      value: Math.max(...refreshes.map(({ pauseMs }) => pauseMs)),
+      unit: 'ms',
+      atMost: 50,
+    },
+    {
+      name: 'refresh of every feed',
+      value: quantile(
+        refreshes.map(({ ms }) => ms),
+        0.5,
+      ),
+      unit: 'ms',
+    },
+    { name: 'first load', value: firstLoadMs, unit: 'ms' },
+    { name: 'load with a saved index', value: secondLoadMs, unit: 'ms' },
+    { name: 'IPv4 look-up', value: medianLookupMicros(intel, 4), unit: 'µs' },
+    { name: 'IPv6 look-up', value: medianLookupMicros(intel, 6), unit: 'µs' },
+  ];
 }

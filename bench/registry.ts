@@ -1,0 +1,7 @@
+import type { Benchmark } from './benchmark';
+
+/** Each is imported only in the process that runs it. */
+export const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
+  scoring: async () => (await import('./scoring')).measureScoring,
+  intel: async () => (await import('./intel')).measureIntel,
+};

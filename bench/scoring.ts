@@ -1,0 +1,58 @@
+import { gatherFacts } from '@/lib/checks/gather';
+import type { CheckInput } from '@/lib/checks/input';
+import { db } from '@/lib/db/client';
+import { reloadChanged } from '@/lib/db/live';
+import { isFlagged } from '@/lib/engine/decision';
+import { evaluate } from '@/lib/engine/evaluate';
+import { intel } from '@/lib/intel/service';
+import { livePolicy } from '@/lib/policy/versions';
+import { openDatabase } from '../cli/database';
+import { type Figure, quantile } from './benchmark';
+import { copyFeeds, enableEveryFeed } from './feeds';
+import { listEntries, traffic } from './scoring-traffic';
+
+const WARM_UP = 20_000;
+const CHECKS = 200_000;
+/** The checks then span about two and a half days, so the hour and day windows slide. */
+const GAP_MS = 1000;
+
+async function timeChecks(inputs: CheckInput[]): Promise<Figure[]> {
+  const micros = new Float64Array(inputs.length);
+  const firstAt = Date.now() - inputs.length * GAP_MS;
+  let flagged = 0;
+  let cpu = process.cpuUsage();
+  for (const [index, input] of inputs.entries()) {
+    if (index === WARM_UP) [cpu, flagged] = [process.cpuUsage(), 0];
+    const started = performance.now();
+    const { facts } = await gatherFacts(input, { at: firstAt + index * GAP_MS, source: 'api' });
+    const { decision } = evaluate(livePolicy().policy, input.action, facts);
+    micros[index] = (performance.now() - started) * 1000;
+    if (isFlagged(decision)) flagged++;
+  }
+  const { user, system } = process.cpuUsage(cpu);
+  const measured = micros.subarray(WARM_UP);
+  const ipv6 = measured.filter((_, index) => inputs[WARM_UP + index]?.ip.includes(':'));
+  return [
+    { name: 'facts and score, median', value: quantile(measured, 0.5), unit: 'µs', atMost: 25 },
+    { name: 'median for IPv6', value: quantile(ipv6, 0.5), unit: 'µs' },
+    { name: '99th percentile', value: quantile(measured, 0.99), unit: 'µs' },
+    { name: 'mean CPU time, with garbage collection', value: (user + system) / CHECKS, unit: 'µs' },
+    { name: 'challenged or blocked', value: (100 * flagged) / CHECKS, unit: '%' },
+  ];
+}
+
+/** All local facts plus scoring, by the code that live checks use. The database only supplies the policy and lists. */
+export async function measureScoring(scratch: string): Promise<Figure[]> {
+  process.env.GATEHOUSE_FEEDS = await copyFeeds(scratch);
+  await intel().load();
+  const feeds = await enableEveryFeed(intel());
+  const { release } = await openDatabase();
+  try {
+    await db().listEntry.createMany({ data: listEntries(), skipDuplicates: true });
+    await reloadChanged();
+  } finally {
+    await db().$disconnect();
+    await release();
+  }
+  return [{ name: 'feeds loaded', value: feeds, unit: '' }, ...(await timeChecks(traffic(WARM_UP + CHECKS)))];
+}
