@@ -1,4 +1,4 @@
-import { constants, setPriority } from 'node:os';
+import { getPriority, setPriority } from 'node:os';
 import { parseArgs } from 'node:util';
 import { db } from '@/lib/db/client';
 import type { DemoJob } from '@/lib/db/generated/client';
@@ -45,7 +45,8 @@ async function inForeground(options: DemoOptions | null, signal: AbortSignal): P
 
 /** A job that the dashboard has claimed. It gives way to live scoring, and stops when the server does. */
 async function forServer(id: string, stop: AbortController): Promise<void> {
-  setPriority(constants.priority.PRIORITY_LOW);
+  // Only a little lower: at the lowest priority, a busy machine starves it.
+  setPriority(Math.max(getPriority(), 5));
   process.stdin.on('close', () => stop.abort()).resume();
   try {
     await runDemoJob(await db().demoJob.findUniqueOrThrow({ where: { id } }), { signal: stop.signal });
