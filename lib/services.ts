@@ -9,6 +9,7 @@ import { followChanges, reloadChanged } from '@/lib/db/live';
 import { saveLimitedCounts } from '@/lib/guard/limited-counts';
 import { intel } from '@/lib/intel/service';
 import { refreshRollups } from '@/lib/metrics/rollups';
+import { expireOverdueCases } from '@/lib/review/deadlines';
 import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
@@ -43,6 +44,7 @@ async function start(): Promise<Services> {
 
   const tasks = [
     followChanges(),
+    repeat('close overdue cases', 5 * SECOND_MS, expireOverdueCases),
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
     repeat('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
   ];

@@ -3,9 +3,12 @@ import { NuqsAdapter } from 'nuqs/adapters/next/app';
 import type { ReactNode } from 'react';
 import { DataCredit } from '@/components/check/data-credit';
 import { DemoBanner } from '@/components/demo/demo-banner';
+import { KeyboardHelp } from '@/components/shell/keyboard-help';
 import { Navigation } from '@/components/shell/navigation';
+import { SearchBox } from '@/components/shell/search-box';
 import { Sidebar } from '@/components/shell/sidebar';
 import { Button, buttonClass } from '@/components/ui/button';
+import { Toaster } from '@/components/ui/toast';
 import { canView } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
 import { shopIsOpen } from '@/lib/shop/routes';
@@ -22,6 +25,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
         Skip to the content
       </a>
       <Sidebar>
+        <SearchBox />
         <Navigation role={user.role} />
         <div className="mt-auto flex flex-col gap-2">
           {shopIsOpen() && (
@@ -48,10 +52,13 @@ export default async function DashboardLayout({ children }: { children: ReactNod
       <div className="mx-auto flex min-w-0 max-w-7xl flex-1 flex-col gap-6 p-4 lg:px-8 lg:pt-7">
         <main id="content" className="flex flex-1 flex-col gap-4">
           <DemoBanner user={user} />
-          <NuqsAdapter>{children}</NuqsAdapter>
+          <NuqsAdapter>
+            <Toaster>{children}</Toaster>
+          </NuqsAdapter>
         </main>
-        <footer>
+        <footer className="flex items-center justify-between gap-4">
           <DataCredit />
+          <KeyboardHelp />
         </footer>
       </div>
     </div>

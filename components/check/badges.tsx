@@ -1,7 +1,7 @@
-import { Ban, Check, Eye, type LucideIcon, Pause, ThumbsDown, ThumbsUp } from 'lucide-react';
+import { Ban, Check, Eye, FlaskConical, type LucideIcon, Pause, ThumbsDown, ThumbsUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/components/ui/badge';
-import type { CaseStatus, Truth } from '@/lib/db/generated/enums';
+import type { CaseStatus, CheckSource, Truth } from '@/lib/db/generated/enums';
 import type { Decision } from '@/lib/engine/decision';
 
 export const DECISION_TITLES: Record<Decision, string> = {
@@ -46,4 +46,9 @@ const STATUSES: Record<CaseStatus, [string, Tone]> = {
 export function CaseStatusBadge({ status }: { status: CaseStatus }): ReactNode {
   const [title, tone] = STATUSES[status];
   return <Badge tone={tone}>{title}</Badge>;
+}
+
+export function SourceBadge({ source }: { source: CheckSource }): ReactNode {
+  if (source === 'demo') return <Badge icon={FlaskConical}>Simulated</Badge>;
+  return source === 'import' && <Badge>Imported</Badge>;
 }

@@ -13,6 +13,8 @@ export function CustomerCell({ check, href }: { check: CheckSummary; href: strin
       <span className="block truncate text-muted text-xs">
         {actionTitle(check.action)}
         {check.rejected && ' · invalid request'}
+        {check.source === 'demo' && ' · simulated'}
+        {check.source === 'import' && ' · imported'}
       </span>
     </>
   );

@@ -2,6 +2,7 @@ import {
   Database,
   Inbox,
   LayoutDashboard,
+  ListChecks,
   type LucideIcon,
   ScrollText,
   Settings,
@@ -24,6 +25,7 @@ export const DESTINATIONS: readonly Destination[] = [
   { title: 'Overview', href: '/', icon: LayoutDashboard, section: 'Review', permission: canView },
   { title: 'Queue', href: '/queue', also: '/cases', icon: Inbox, section: 'Review', permission: canView },
   { title: 'Checks', href: '/checks', icon: ScrollText, section: 'Review', permission: canView },
+  { title: 'Lists', href: '/lists', icon: ListChecks, section: 'Review', permission: canView },
 
   { title: 'Policy', href: '/policy', icon: SlidersHorizontal, section: 'Tune', permission: canView },
 

@@ -16,6 +16,7 @@ const admins: Permission = ({ role }) => role === 'admin';
 export const canView: Permission = anyone;
 export const canDecideCases: Permission = reviewers;
 export const canEditLists: Permission = reviewers;
+export const canTakeEscalations: Permission = admins;
 export const canPublishPolicy: Permission = admins;
 export const canChangeSettings: Permission = admins;
 export const canManageTeam: Permission = admins;

@@ -20,7 +20,7 @@ export async function closeCase(
 ): Promise<Case | null> {
   const [closed] = await tx.case.updateManyAndReturn({
     where: { id, status: 'open' },
-    data: { status, outcome, closedAt: new Date(), closedBy: actor },
+    data: { status, outcome, closedAt: new Date(), closedBy: actor, claimantId: null, claimedUntil: null },
   });
   if (!closed) return null;
   await tx.caseEvent.create({

@@ -1,5 +1,7 @@
 import { db, type Transaction } from '@/lib/db/client';
+import { isUniqueViolation } from '@/lib/db/errors';
 import type { HoldStatus, Outcome } from '@/lib/db/generated/client';
+import { Refusal } from '@/lib/http/refusal';
 
 function statusAfter(outcome: Outcome | null): HoldStatus {
   return outcome === null ? 'held' : outcome === 'released' ? 'active' : 'cancelled';
@@ -22,11 +24,15 @@ export function createHeld<T>(
   });
 }
 
-/** Releases or cancels whatever the shop made for a check. */
-export async function settleHolds(tx: Transaction, checkId: string, outcome: Outcome): Promise<void> {
+/** Releases or cancels whatever the shop made for a check. With no outcome, it is held again. */
+export async function settleHolds(tx: Transaction, checkId: string, outcome: Outcome | null): Promise<void> {
   const status = statusAfter(outcome);
   await tx.shopOrder.updateMany({ where: { checkId }, data: { status } });
-  await tx.shopAccount.updateMany({ where: { checkId }, data: { status } });
+  await tx.shopAccount.updateMany({ where: { checkId }, data: { status } }).catch((error: unknown) => {
+    throw isUniqueViolation(error)
+      ? new Refusal(409, 'The account cannot come back, because its email has signed up again since.')
+      : error;
+  });
 }
 
 export interface Held {

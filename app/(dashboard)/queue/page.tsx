@@ -1,67 +1,107 @@
 import { Inbox } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ActionFilter } from '@/components/check/action-filter';
+import { AutoRefresh } from '@/components/ui/auto-refresh';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { formatNumber } from '@/components/ui/format';
 import { LinkTabs } from '@/components/ui/link-tabs';
 import { PageHeader } from '@/components/ui/page-header';
 import { Pager } from '@/components/ui/pager';
-import { type SearchParams, withQuery } from '@/components/ui/query';
-import { canView } from '@/lib/auth/permissions';
+import type { SearchParams } from '@/components/ui/query';
+import { canDecideCases, canView } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
-import { PAGE_SIZE, queuePage, queueQuerySchema } from '@/lib/review/queue';
+import { activeReviewers } from '@/lib/review/handling';
+import { PAGE_SIZE, queuePage, viewCounts } from '@/lib/review/queue';
+import {
+  type QueueQuery,
+  queueQuerySchema,
+  queueSearch,
+  VIEW_NAMES,
+  VIEWS,
+  type View,
+} from '@/lib/review/queue-query';
+import { QueueFilters } from './filters';
 import { QueueTable } from './queue-table';
 
 export const metadata = { title: 'Queue' };
+
+const WHEN_EMPTY: Record<View, [title: string, text: string]> = {
+  open: [
+    'The queue is clear',
+    'A challenge holds the account or order and opens a case. New ones appear here by themselves.',
+  ],
+  mine: ['Nothing is waiting for you', 'Cases that are assigned to you, or that you have open, appear here.'],
+  unassigned: [
+    'Nothing is unassigned',
+    'Cases that nobody has been given, and nobody else has open, appear here.',
+  ],
+  overdue: ['Nothing is overdue', 'Cases that pass their deadline without an automatic outcome appear here.'],
+  appeals: ['No appeals', 'A blocked customer can appeal with their reference.'],
+  escalated: ['Nothing is escalated', 'Cases on which a reviewer wants a second opinion appear here.'],
+  samples: [
+    'No audit samples',
+    'A random few checks come here, holding nobody up. Labelling them keeps the metrics honest.',
+  ],
+  snoozed: ['Nothing is snoozed', 'A snoozed case comes back by itself, at its deadline at the latest.'],
+  closed: ['No closed cases', 'Decided, verified and expired cases appear here, newest first.'],
+};
 
 export default async function QueuePage({
   searchParams,
 }: {
   searchParams: Promise<SearchParams>;
 }): Promise<ReactNode> {
-  await requirePage(canView);
-  const params = await searchParams;
-  const query = queueQuerySchema.parse(params);
-  const { rows, total, page } = await queuePage(query);
+  const user = await requirePage(canView);
+  const query = queueQuerySchema.parse(await searchParams);
+  const [{ rows, total, page }, counts, reviewers] = await Promise.all([
+    queuePage(query, user.id),
+    viewCounts(query, user.id),
+    canDecideCases(user) ? activeReviewers() : null,
+  ]);
+  const link = (changes: Partial<QueueQuery>): string => `/queue${queueSearch({ ...query, ...changes })}`;
+  const search = queueSearch({ ...query, page });
   const first = (page - 1) * PAGE_SIZE;
+  const [title, text] =
+    query.action || query.networkClass || query.signal
+      ? ['No cases match', 'Try fewer filters.']
+      : WHEN_EMPTY[query.view];
   return (
     <>
-      <PageHeader title="Queue" description="Cases in order of time left, amount and score." />
-      <div className="flex flex-wrap items-center justify-between gap-2">
-        <LinkTabs
-          label="View"
-          tabs={(['open', 'closed'] as const).map((view) => ({
-            title: view === 'open' ? 'Open' : 'Closed',
-            href: withQuery('/queue', params, { view, page: undefined }),
-            current: view === query.view,
-          }))}
-        />
-        <ActionFilter />
-      </div>
+      {query.view !== 'closed' && <AutoRefresh everyMs={3000} />}
+      <PageHeader title="Queue" description="In order of time left, amount and score.">
+        <QueueFilters />
+      </PageHeader>
+      <LinkTabs
+        label="View"
+        tabs={VIEW_NAMES.map((view) => ({
+          title: VIEWS[view],
+          href: link({ view, page: 1 }),
+          current: view === query.view,
+          count: counts[view],
+        }))}
+      />
       <Card flush>
-        {total === 0 ? (
-          <EmptyState icon={Inbox} title="No cases here">
-            A challenge holds the account or order, and opens a case.
-          </EmptyState>
-        ) : (
-          <>
-            <QueueTable rows={rows} query={query} />
-            <Pager
-              steps={[
-                {
-                  title: 'Previous',
-                  href: page > 1 ? withQuery('/queue', params, { page: page - 1 }) : null,
-                },
-                {
-                  title: 'Next',
-                  href: first + rows.length < total ? withQuery('/queue', params, { page: page + 1 }) : null,
-                },
-              ]}
-            >
-              {formatNumber(first + 1)}–{formatNumber(first + rows.length)} of {formatNumber(total)}
-            </Pager>
-          </>
+        <QueueTable
+          key={search}
+          rows={rows}
+          query={query}
+          search={search}
+          reviewers={reviewers}
+          empty={
+            <EmptyState icon={Inbox} title={title}>
+              {text}
+            </EmptyState>
+          }
+        />
+        {total > 0 && (
+          <Pager
+            steps={[
+              { title: 'Previous', href: page > 1 ? link({ page: page - 1 }) : null },
+              { title: 'Next', href: first + rows.length < total ? link({ page: page + 1 }) : null },
+            ]}
+          >
+            {formatNumber(first + 1)}–{formatNumber(first + rows.length)} of {formatNumber(total)}
+          </Pager>
         )}
       </Card>
     </>

@@ -1,85 +1,126 @@
 'use client';
 
+import clsx from 'clsx';
+import { useRouter } from 'next/navigation';
 import { parseAsString, useQueryStates } from 'nuqs';
-import { type ReactNode, useTransition } from 'react';
-import { CaseStatusBadge } from '@/components/check/badges';
-import { CustomerCell, NetworkCell, SignalsCell } from '@/components/check/cells';
-import { type Column, DataTable } from '@/components/ui/data-table';
-import { LocalTime } from '@/components/ui/local-time';
-import type { QueueQuery, QueueRow } from '@/lib/review/queue';
+import { type ReactNode, useState, useTransition } from 'react';
+import { useDecide } from '@/components/review/use-decide';
+import { DataTable } from '@/components/ui/data-table';
+import { useShortcuts } from '@/components/ui/use-shortcuts';
+import type { Person } from '@/lib/review/claims';
+import type { CaseDecision } from '@/lib/review/decide';
+import type { QueueRow } from '@/lib/review/queue';
+import type { QueueQuery } from '@/lib/review/queue-query';
+import { COLUMNS, QueueState, type Row, SELECT_COLUMN } from './columns';
+import { Toolbar } from './toolbar';
+import { useSteadyRows } from './use-steady-rows';
 
-const hrefOf = ({ id }: QueueRow): string => `/cases/${id}`;
+const WITH_SELECTION = [SELECT_COLUMN, ...COLUMNS];
 
-const COLUMNS: Column<QueueRow>[] = [
-  {
-    id: 'customer',
-    header: 'Customer',
-    cell: ({ row }) => <CustomerCell check={row.original.check} href={hrefOf(row.original)} />,
-    meta: { className: 'w-full max-w-0 xl:w-1/4' },
-  },
-  {
-    id: 'network',
-    header: 'Network',
-    cell: ({ row }) => <NetworkCell check={row.original.check} />,
-    meta: { className: 'hidden md:table-cell' },
-  },
-  {
-    id: 'signals',
-    header: 'Signals',
-    cell: ({ row }) => <SignalsCell check={row.original.check} />,
-    meta: { className: 'hidden xl:table-cell' },
-  },
-  {
-    id: 'amount',
-    header: 'Amount',
-    accessorFn: ({ check }) => check.amount,
-    sortDescFirst: true,
-    meta: { className: 'hidden text-right tabular-nums sm:table-cell' },
-  },
-  {
-    id: 'score',
-    header: 'Score',
-    accessorFn: ({ check }) => check.score,
-    sortDescFirst: true,
-    meta: { className: 'text-right font-medium tabular-nums' },
-  },
-  {
-    id: 'opened',
-    header: 'Opened',
-    accessorKey: 'createdAt',
-    sortDescFirst: true,
-    cell: ({ row }) => <LocalTime relative value={row.original.createdAt} />,
-    meta: { className: 'hidden text-muted md:table-cell' },
-  },
-  {
-    id: 'priority',
-    header: 'Priority',
-    accessorKey: 'dueAt',
-    sortDescFirst: false,
-    cell: ({ row: { original } }) =>
-      original.status === 'open' ? (
-        <LocalTime relative value={original.dueAt} />
-      ) : (
-        <CaseStatusBadge status={original.status} />
-      ),
-  },
-];
+interface Props {
+  rows: QueueRow[];
+  query: QueueQuery;
+  /** The query as a URL's search string, for the cases' links. */
+  search: string;
+  /** Null for someone who cannot decide. */
+  reviewers: Person[] | null;
+  empty: ReactNode;
+}
 
-export function QueueTable({ rows, query }: { rows: QueueRow[]; query: QueueQuery }): ReactNode {
-  const [busy, startTransition] = useTransition();
+export function QueueTable({ rows: latest, query, search, reviewers, empty }: Props): ReactNode {
+  const router = useRouter();
+  const [sorting, startTransition] = useTransition();
   const [, setQuery] = useQueryStates(
     { sort: parseAsString, order: parseAsString, page: parseAsString },
     { shallow: false, startTransition },
   );
+  const [hovering, setHovering] = useState(false);
+  const [cursorId, setCursorId] = useState<string | null>(null);
+  const [picked, setPicked] = useState<string[]>([]);
+
+  // The pointer, the keyboard's cursor and a selection all aim at a row, which must then stay where it is.
+  const { rows, waiting, catchUp, drop } = useSteadyRows(
+    latest,
+    hovering || cursorId !== null || picked.length > 0,
+  );
+  const selectable = reviewers
+    ? rows.filter(({ status, gone }) => status === 'open' && !gone).map(({ id }) => id)
+    : [];
+  const selected = selectable.filter((id) => picked.includes(id));
+  const at = rows.findIndex(({ id }) => id === cursorId);
+  const cursor = rows[at];
+  const hrefOf = ({ id }: Row): string => `/cases/${id}${search}`;
+
+  const moveTo = (row: Row | undefined): void => {
+    if (!row) return;
+    setCursorId(row.id);
+    document.querySelector<HTMLElement>(`[data-row="${row.id}"] a`)?.focus();
+  };
+
+  const [send, deciding] = useDecide(({ done }) => {
+    const rest = [...rows.slice(at), ...rows.slice(0, at).reverse()].filter(
+      ({ id, gone }) => !gone && !done.includes(id),
+    );
+    if (cursor && rest.length > 0) moveTo(rest[0]);
+    else setCursorId(null);
+    setPicked([]);
+    drop(done);
+  });
+  const decide = (decision: CaseDecision['decision']): void => {
+    if (selected.length > 0) send({ decision, ids: selected });
+    else if (cursor && reviewers)
+      send({ decision, ids: [cursor.id], subject: cursor.check.customer ?? cursor.check.ip });
+  };
+
+  useShortcuts({
+    j: () => moveTo(rows[at + 1]),
+    k: () => moveTo(rows[Math.max(0, at - 1)]),
+    enter: cursor && (() => router.push(hrefOf(cursor))),
+    x:
+      cursor &&
+      (() =>
+        setPicked(
+          picked.includes(cursor.id) ? picked.filter((id) => id !== cursor.id) : [...picked, cursor.id],
+        )),
+    a: () => decide('approve'),
+    r: () => decide('reject'),
+    escape: () => (picked.length > 0 ? setPicked([]) : setCursorId(null)),
+  });
+
+  if (rows.length === 0) return empty;
   return (
-    <DataTable
-      label="Cases"
-      columns={COLUMNS}
-      rows={rows}
-      rowHref={hrefOf}
-      busy={busy}
-      sort={{ id: query.sort, desc: query.order === 'desc' }}
-      onSort={({ id, desc }) => void setQuery({ sort: id, order: desc ? 'desc' : 'asc', page: null })}
-    />
+    <QueueState value={{ hrefOf, selectable, selected, select: setPicked }}>
+      <Toolbar
+        selected={selected}
+        waiting={waiting}
+        busy={deciding}
+        reviewers={reviewers ?? []}
+        onDecide={decide}
+        onAssigned={() => setPicked([])}
+        onCatchUp={catchUp}
+      />
+      <div
+        onPointerMove={({ pointerType }) => setHovering(pointerType === 'mouse')}
+        onPointerLeave={() => setHovering(false)}
+      >
+        <DataTable
+          label="Cases"
+          columns={reviewers && query.view !== 'closed' ? WITH_SELECTION : COLUMNS}
+          rows={rows}
+          rowHref={hrefOf}
+          rowClassName={({ id, gone }) =>
+            clsx(
+              'h-12 [&_a]:scroll-my-24',
+              gone && 'text-muted [&_a]:line-through',
+              id === cursorId && 'bg-accent-soft! shadow-[inset_3px_0_var(--accent)]',
+              selected.includes(id) && 'bg-sunken',
+            )
+          }
+          busy={sorting}
+          sort={{ id: query.sort, desc: query.order === 'desc' }}
+          onSort={({ id, desc }) => void setQuery({ sort: id, order: desc ? 'desc' : 'asc', page: null })}
+        />
+      </div>
+    </QueueState>
   );
 }

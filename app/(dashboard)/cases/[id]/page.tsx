@@ -1,62 +1,87 @@
 import { notFound } from 'next/navigation';
-import type { ReactNode } from 'react';
-import { CaseStatusBadge, LabelBadge } from '@/components/check/badges';
-import { CustomerCard } from '@/components/check/customer-card';
-import { NetworkCard } from '@/components/check/network-card';
-import { PointsCard } from '@/components/check/points-card';
-import { Why } from '@/components/check/why';
-import { ActionForm, Submit } from '@/components/ui/action-form';
-import { Card } from '@/components/ui/card';
-import { Field, Textarea } from '@/components/ui/field';
+import { Fragment, type ReactNode } from 'react';
+import { CaseStatusBadge, LabelBadge, SourceBadge } from '@/components/check/badges';
+import { Evidence } from '@/components/check/evidence';
+import { AddEntry } from '@/components/lists/add-entry';
+import { CaseMarks } from '@/components/review/case-marks';
 import { actionTitle } from '@/components/ui/format';
+import { LocalTime } from '@/components/ui/local-time';
 import { PageHeader } from '@/components/ui/page-header';
-import { canDecideCases, canView } from '@/lib/auth/permissions';
+import type { SearchParams } from '@/components/ui/query';
+import { canDecideCases, canEditLists, canView } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
-import { explainCheck } from '@/lib/checks/explanation';
+import { amountOf } from '@/lib/checks/summary';
+import { listableValues } from '@/lib/lists/kinds';
 import { findCase } from '@/lib/review/find-case';
-import { decideAction } from './actions';
+import { activeReviewers } from '@/lib/review/handling';
+import { ringOf } from '@/lib/review/links';
+import { neighboursOf } from '@/lib/review/queue';
+import { queueQuerySchema, queueSearch } from '@/lib/review/queue-query';
+import { heldBy } from '@/lib/shop/holds';
+import { CorrectDialog } from './correct-dialog';
+import { Desk } from './desk';
+import { History } from './history';
+import { LEADS, standingOf } from './standing';
 
 export const metadata = { title: 'Case' };
 
-export default async function CasePage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: Promise<SearchParams>;
+}
+
+export default async function CasePage({ params, searchParams }: Props): Promise<ReactNode> {
   const user = await requirePage(canView);
-  const { id, status, check } = (await findCase((await params).id)) ?? notFound();
-  const explanation = await explainCheck(check);
+  const file = (await findCase((await params).id)) ?? notFound();
+  const { id, check, status } = file;
+  const query = queueQuerySchema.parse(await searchParams);
+  const search = queueSearch(query);
+  const reviewer = canDecideCases(user);
+  const [held, neighbours, reviewers, ring] = await Promise.all([
+    heldBy(check.id),
+    neighboursOf(id, query, user),
+    reviewer ? activeReviewers() : null,
+    reviewer && status === 'open' ? ringOf(id, check) : [],
+  ]);
+  const subject = check.account ?? check.ip;
+  const phrases = [actionTitle(check.action), amountOf(check), ...standingOf(file, held)].filter(Boolean);
   return (
-    <>
+    <Fragment key={id}>
       <PageHeader
-        back={{ href: '/queue', title: 'Queue' }}
+        back={{ href: `/queue${search}`, title: 'Queue' }}
         title={
+          <span className="flex flex-wrap items-center gap-x-2">
+            {subject} <CaseStatusBadge status={status} /> <CaseMarks {...file} />{' '}
+            <LabelBadge label={check.label} /> <SourceBadge source={check.source} />
+          </span>
+        }
+        description={
           <>
-            {check.account ?? check.ip} <CaseStatusBadge status={status} /> <LabelBadge label={check.label} />
+            {phrases.join(' · ')} · <LocalTime value={check.createdAt} />
           </>
         }
-        description={actionTitle(check.action)}
       />
-      <Why check={check} explanation={explanation} />
-      <div className="grid items-start gap-4 xl:grid-cols-2">
-        <PointsCard explanation={explanation} description={`Under policy version ${check.policyVersion}.`} />
-        {status === 'open' && canDecideCases(user) && (
-          <Card title="Decision">
-            <ActionForm action={decideAction}>
-              <input type="hidden" name="id" value={id} />
-              <Field label="Note">
-                <Textarea name="note" />
-              </Field>
-              <div className="flex gap-2">
-                <Submit variant="approve" name="decision" value="approve">
-                  Approve
-                </Submit>
-                <Submit variant="danger" name="decision" value="reject">
-                  Reject
-                </Submit>
-              </div>
-            </ActionForm>
-          </Card>
+      <Desk
+        {...{ id, subject, reviewers, ring, query, search, neighbours }}
+        userId={user.id}
+        dueAt={file.dueAt}
+        assignee={file.assignee}
+        snoozed={file.snoozedUntil !== null && file.snoozedUntil > new Date()}
+        presence={{ status, claimant: file.claimant, events: file.events.length }}
+      >
+        {reviewer && status !== 'open' && file.outcome !== 'withdrawn' && (
+          <CorrectDialog id={id} status={status} />
         )}
-        <CustomerCard check={check} />
-        <NetworkCard check={check} />
-      </div>
-    </>
+        {canEditLists(user) && (
+          <AddEntry
+            offered={listableValues(check)}
+            reason={`From the case for ${check.reference ?? `check ${check.id}`}`}
+          />
+        )}
+      </Desk>
+      <Evidence check={check} lead={LEADS[file.kind]}>
+        <History file={file} writable={reviewer} />
+      </Evidence>
+    </Fragment>
   );
 }

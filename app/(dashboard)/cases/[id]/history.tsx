@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { Card } from '@/components/ui/card';
+import { actionTitle } from '@/components/ui/format';
+import { LocalTime } from '@/components/ui/local-time';
+import type { CaseFile } from '@/lib/review/find-case';
+import { NoteForm } from './note-form';
+
+/** Only the events whose own name would not read well. */
+const TITLES: Record<string, string> = {
+  undone: 'Decision undone',
+  woken: 'Snooze ended',
+  expired: 'Deadline passed',
+  withdrawn: 'Closed with nothing to hold',
+  verified: 'Passed verification',
+  verification_exhausted: 'Ran out of tries',
+};
+
+export function History({ file, writable }: { file: CaseFile; writable: boolean }): ReactNode {
+  const events = [
+    { id: 0, type: 'opened', actor: 'system', note: null, createdAt: file.createdAt },
+    ...file.events,
+  ];
+  return (
+    <Card title="History">
+      <ol aria-label="History" className="flex flex-col gap-2.5 text-[13px]">
+        {events.map(({ id, type, actor, note, createdAt }) => (
+          <li key={id} className="wrap-anywhere">
+            <div className="flex items-baseline justify-between gap-3">
+              <span>
+                <span className="font-medium">{TITLES[type] ?? actionTitle(type)}</span>
+                {actor !== 'system' && <span className="text-muted"> · {actor}</span>}
+              </span>
+              <span className="text-muted text-xs">
+                <LocalTime relative value={createdAt} />
+              </span>
+            </div>
+            {note && <p className="mt-1 whitespace-pre-line border-line-strong border-l-2 pl-2.5">{note}</p>}
+          </li>
+        ))}
+      </ol>
+      {writable && <NoteForm id={file.id} />}
+    </Card>
+  );
+}

@@ -1,0 +1,134 @@
+import { Eye } from 'lucide-react';
+import { createContext, type ReactNode, useContext } from 'react';
+import { CaseStatusBadge } from '@/components/check/badges';
+import { CustomerCell, NetworkCell, SignalsCell } from '@/components/check/cells';
+import { CaseMarks } from '@/components/review/case-marks';
+import { TimeLeft } from '@/components/review/time-left';
+import type { Column } from '@/components/ui/data-table';
+import { LocalTime } from '@/components/ui/local-time';
+import type { QueueRow } from '@/lib/review/queue';
+
+export type Row = QueueRow & { gone?: boolean };
+
+interface TableState {
+  hrefOf: (row: Row) => string;
+  /** The rows that can be decided. */
+  selectable: string[];
+  selected: string[];
+  select: (ids: string[]) => void;
+}
+
+/** Cells read it from here, so that the columns stay constant and a focused checkbox is never remounted. */
+export const QueueState = createContext<TableState>({
+  hrefOf: () => '',
+  selectable: [],
+  selected: [],
+  select: () => undefined,
+});
+
+/** @param row absent in the heading, where it selects them all */
+function Selector({ row }: { row?: Row }): ReactNode {
+  const { selectable, selected, select } = useContext(QueueState);
+  const ids = row ? selectable.filter((id) => id === row.id) : selectable;
+  const checked = ids.length > 0 && ids.every((id) => selected.includes(id));
+  return (
+    <label className="-m-2 flex p-2">
+      <input
+        type="checkbox"
+        aria-label={row ? `Select ${row.check.customer ?? row.check.ip}` : 'Select all on this page'}
+        checked={checked}
+        disabled={ids.length === 0}
+        onChange={() => select(checked ? selected.filter((id) => !ids.includes(id)) : [...selected, ...ids])}
+        className="size-3.5"
+      />
+    </label>
+  );
+}
+
+function Customer({ row }: { row: Row }): ReactNode {
+  return <CustomerCell check={row.check} href={useContext(QueueState).hrefOf(row)} />;
+}
+
+function Handling({ row }: { row: Row }): ReactNode {
+  return (
+    <div className="flex max-w-36 flex-col items-start gap-0.5 text-xs">
+      <CaseMarks {...row} />
+      {row.claimant ? (
+        <span className="flex max-w-full items-center gap-1 font-medium text-accent">
+          <Eye aria-hidden className="size-3 shrink-0" />
+          <span className="truncate">{row.claimant.name} has it</span>
+        </span>
+      ) : (
+        row.assignee && <span className="max-w-full truncate text-muted">For {row.assignee.name}</span>
+      )}
+    </div>
+  );
+}
+
+function Due({ row }: { row: Row }): ReactNode {
+  if (row.gone) return <span className="whitespace-nowrap italic">Left this view</span>;
+  return row.status === 'open' ? <TimeLeft dueAt={row.dueAt} /> : <CaseStatusBadge status={row.status} />;
+}
+
+export const SELECT_COLUMN: Column<Row> = {
+  id: 'select',
+  header: () => <Selector />,
+  cell: ({ row }) => <Selector row={row.original} />,
+  meta: { className: 'w-0 pr-0!' },
+};
+
+export const COLUMNS: Column<Row>[] = [
+  {
+    id: 'customer',
+    header: 'Customer',
+    cell: ({ row }) => <Customer row={row.original} />,
+    meta: { className: 'w-full max-w-0 xl:w-1/4' },
+  },
+  {
+    id: 'network',
+    header: 'Network',
+    cell: ({ row }) => <NetworkCell check={row.original.check} />,
+    meta: { className: 'hidden md:table-cell' },
+  },
+  {
+    id: 'signals',
+    header: 'Signals',
+    cell: ({ row }) => <SignalsCell check={row.original.check} />,
+    meta: { className: 'hidden xl:table-cell' },
+  },
+  {
+    id: 'handling',
+    header: 'Handling',
+    cell: ({ row }) => <Handling row={row.original} />,
+    meta: { className: 'hidden sm:table-cell' },
+  },
+  {
+    id: 'amount',
+    header: 'Amount',
+    accessorFn: ({ check }) => check.amount,
+    sortDescFirst: true,
+    meta: { className: 'hidden whitespace-nowrap text-right tabular-nums sm:table-cell' },
+  },
+  {
+    id: 'score',
+    header: 'Score',
+    accessorFn: ({ check }) => check.score,
+    sortDescFirst: true,
+    meta: { className: 'text-right font-medium tabular-nums' },
+  },
+  {
+    id: 'opened',
+    header: 'Opened',
+    accessorKey: 'createdAt',
+    sortDescFirst: true,
+    cell: ({ row }) => <LocalTime relative value={row.original.createdAt} />,
+    meta: { className: 'hidden text-muted xl:table-cell' },
+  },
+  {
+    id: 'priority',
+    header: 'Priority',
+    accessorKey: 'dueAt',
+    sortDescFirst: false,
+    cell: ({ row }) => <Due row={row.original} />,
+  },
+];

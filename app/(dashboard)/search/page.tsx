@@ -1,0 +1,70 @@
+import { Search } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { z } from 'zod';
+import { ChecksTable } from '@/components/check/checks-table';
+import { AddEntry } from '@/components/lists/add-entry';
+import { Card } from '@/components/ui/card';
+import { CursorPager } from '@/components/ui/cursor-pager';
+import { EmptyState } from '@/components/ui/empty-state';
+import { plural } from '@/components/ui/format';
+import { PageHeader } from '@/components/ui/page-header';
+import type { SearchParams } from '@/components/ui/query';
+import { canEditLists, canView } from '@/lib/auth/permissions';
+import { requirePage } from '@/lib/auth/session';
+import { pageFields } from '@/lib/http/cursor';
+import { line } from '@/lib/http/fields';
+import { tryParse } from '@/lib/http/refusal';
+import { search } from '@/lib/search/search';
+import { Background } from './background';
+
+export const metadata = { title: 'Search' };
+
+const PAGE_SIZE = 25;
+const HINT = 'Search for a whole address, range, email, account id, order id or customer’s reference.';
+
+export default async function SearchPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParams>;
+}): Promise<ReactNode> {
+  const user = await requirePage(canView);
+  const params = await searchParams;
+  const { data: query, refusal } = tryParse(z.object({ q: line(255), cursor: pageFields.cursor }), params);
+  if (!query) {
+    const [problem] = refusal.problems;
+    const fault =
+      params.q && problem
+        ? `The ${problem.field === 'q' ? 'search' : problem.field} ${problem.message}. `
+        : '';
+    return (
+      <EmptyState icon={Search} level={1} title="Search">
+        {fault}
+        {HINT}
+      </EmptyState>
+    );
+  }
+  const findings = await search(query.q, { limit: PAGE_SIZE, cursor: query.cursor });
+  const { checks, listable, total } = findings;
+  return (
+    <>
+      <PageHeader title={query.q} description={findings.meaning}>
+        {listable && canEditLists(user) && <AddEntry key={query.q} offered={[listable]} />}
+      </PageHeader>
+      {(total > 0 || findings.address || findings.entry) && <Background findings={findings} />}
+      <Card flush>
+        {total === 0 ? (
+          <EmptyState icon={Search} title="No checks found">
+            {HINT}
+          </EmptyState>
+        ) : (
+          <>
+            <ChecksTable label="Checks found" checks={checks.data} />
+            <CursorPager path="/search" params={params} nextCursor={checks.nextCursor}>
+              {plural(total, 'check')} in all
+            </CursorPager>
+          </>
+        )}
+      </Card>
+    </>
+  );
+}

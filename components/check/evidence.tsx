@@ -1,0 +1,76 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { withQuery } from '@/components/ui/query';
+import { explainCheck } from '@/lib/checks/explanation';
+import type { CheckRecord } from '@/lib/checks/record';
+import { customerHistory, linkedChecks } from '@/lib/review/links';
+import { CustomerCard } from './customer-card';
+import { NetworkCard } from './network-card';
+import { PointsCard } from './points-card';
+import { RelatedCard } from './related-card';
+import { VelocityCard } from './velocity-card';
+import { Why } from './why';
+
+interface Props {
+  check: CheckRecord;
+  /** Goes before the explanation, where a case is here for more than its score. */
+  lead?: string;
+  /** Goes under the points. */
+  children?: ReactNode;
+}
+
+/** Everything known about a check, laid out to fit one screen. */
+export async function Evidence({ check, lead, children }: Props): Promise<ReactNode> {
+  const [explanation, history, links] = await Promise.all([
+    explainCheck(check),
+    customerHistory(check),
+    linkedChecks(check),
+  ]);
+  const version = (
+    <>
+      Under{' '}
+      <Link href={`/policy/versions/${check.policyVersion}`} prefetch={false} className="link">
+        policy version {check.policyVersion}
+      </Link>
+      .
+    </>
+  );
+  const everything = check.account && (
+    <Link href={withQuery('/search', { q: check.account })} prefetch={false} className="link text-[13px]">
+      See all
+    </Link>
+  );
+  const column = 'flex min-w-0 flex-col gap-3';
+  return (
+    <>
+      <Why
+        check={check}
+        explanation={lead ? { ...explanation, summary: `${lead} ${explanation.summary}` } : explanation}
+      />
+      <div className="grid items-start gap-3 md:grid-cols-2 xl:grid-cols-3">
+        <div className={column}>
+          <PointsCard explanation={explanation} description={version} />
+          {children}
+        </div>
+        <div className={column}>
+          <CustomerCard check={check} />
+          <NetworkCard check={check} />
+        </div>
+        <div className={`${column} md:col-span-2 xl:col-span-1`}>
+          <RelatedCard
+            title="Linked checks"
+            related={links}
+            none={`No other account shares its ${check.facts.sharedNetwork ? 'mailbox, device or card. Its network is shared, so the address is no link' : 'address, mailbox, device or card'}.`}
+          />
+          <RelatedCard
+            title="Customer’s history"
+            related={history}
+            none="This is the account’s only check."
+            actions={everything}
+          />
+          <VelocityCard facts={check.facts} />
+        </div>
+      </div>
+    </>
+  );
+}

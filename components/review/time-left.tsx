@@ -1,0 +1,19 @@
+'use client';
+
+import { AlarmClock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { formatDuration } from '@/components/ui/format';
+import { useNow } from '@/components/ui/use-now';
+
+export function TimeLeft({ dueAt }: { dueAt: Date }): ReactNode {
+  const now = useNow();
+  if (now === null) return <span className="invisible whitespace-nowrap">00 min left</span>;
+  const left = dueAt.getTime() - now;
+  if (left > 0) return <span className="whitespace-nowrap tabular-nums">{formatDuration(left)} left</span>;
+  return (
+    <Badge tone="block" icon={AlarmClock}>
+      {formatDuration(left)} overdue
+    </Badge>
+  );
+}

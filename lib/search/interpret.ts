@@ -1,0 +1,71 @@
+import { inRange } from '@/lib/checks/in-range';
+import { parseReference } from '@/lib/checks/reference';
+import { db } from '@/lib/db/client';
+import type { Prisma } from '@/lib/db/generated/client';
+import { email, isUuid } from '@/lib/http/fields';
+import { type Address, addressKey, formatRange, parseAddress, parseRange } from '@/lib/intel/address';
+import { parseEmail } from '@/lib/intel/email';
+import type { EntryTarget } from '@/lib/lists/entries';
+
+export interface Reading {
+  /** How the text was understood, as a sentence. */
+  meaning: string;
+  where: Prisma.CheckWhereInput;
+  address?: Address;
+  listable?: Omit<EntryTarget, 'list'>;
+}
+
+/** Checks that name the text only through another table: a case, a payment, or the shop's account made at signup. */
+async function indirectCheckIds(text: string): Promise<string[]> {
+  const select = { checkId: true } as const;
+  const rows = await Promise.all([
+    db().payment.findMany({ where: { ref: text }, select, take: 100 }),
+    isUuid(text) ? db().case.findMany({ where: { id: text }, select }) : [],
+    isUuid(text) ? db().shopAccount.findMany({ where: { id: text }, select }) : [],
+  ]);
+  return [...rows.flat().map(({ checkId }) => checkId), ...(isUuid(text) ? [text] : [])];
+}
+
+/** Works out what was typed into the search box. Every match is exact, so it comes from an index. */
+export async function interpret(text: string): Promise<Reading> {
+  const address = parseAddress(text);
+  const range = parseRange(address ? addressKey(address) : text);
+  if (range && address) {
+    const meaning =
+      address.version === 4
+        ? 'Checks from this address.'
+        : `Checks from ${formatRange(range)}, which one customer holds.`;
+    return {
+      meaning,
+      where: inRange(range),
+      address,
+      listable: { kind: 'address', value: addressKey(address) },
+    };
+  }
+  if (range)
+    return {
+      meaning: `Checks from ${formatRange(range)}.`,
+      where: inRange(range),
+      listable: { kind: 'range', value: formatRange(range) },
+    };
+
+  if (email.safeParse(text).success) {
+    const { address: account, mailbox } = parseEmail(text);
+    return {
+      meaning: 'Checks by this email, and by other spellings of its mailbox.',
+      where: { OR: [{ mailbox }, { accountId: text }] },
+      listable: { kind: 'email', value: account },
+    };
+  }
+
+  const reference = parseReference(text);
+  const exact = (['accountId', 'externalId', 'paymentRef', 'deviceId', 'cardFingerprint'] as const).map(
+    (column) => ({ [column]: text }),
+  );
+  return {
+    meaning: 'Checks with this reference, account, order, payment, device or card.',
+    where: {
+      OR: [...exact, ...(reference ? [{ reference }] : []), { id: { in: await indirectCheckIds(text) } }],
+    },
+  };
+}
