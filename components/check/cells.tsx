@@ -22,7 +22,7 @@ export function CustomerCell({ check, href }: { check: CheckSummary; href: strin
 
 export function NetworkCell({ check }: { check: CheckSummary }): ReactNode {
   return (
-    <div className="max-w-52">
+    <div className="max-w-40">
       <span className="block truncate tabular-nums">{check.ip}</span>
       <span className="block truncate text-muted text-xs">
         {[NETWORK_CLASS_NAMES[check.networkClass], check.country].filter(Boolean).join(' · ')}
@@ -34,7 +34,7 @@ export function NetworkCell({ check }: { check: CheckSummary }): ReactNode {
 export function SignalsCell({ check }: { check: CheckSummary }): ReactNode {
   const text = check.signals.join(', ');
   return (
-    <span title={text} className="line-clamp-2 text-muted text-xs">
+    <span title={text} className="line-clamp-2 min-w-36 text-muted text-xs">
       {text}
     </span>
   );

@@ -61,7 +61,7 @@ export function CustomerCard({ check }: { check: CheckRecord }): ReactNode {
         {COUNTRIES.filter((name) => facts[name] ?? input[name]).map((name) => (
           <Detail key={name} term={FACTS[name].title}>
             {facts[name] ? countryName(facts[name]) : `“${input[name]}” (not recognised)`}{' '}
-            {facts[`${name}Differs`] && <Badge>Differs from the address</Badge>}
+            {facts[`${name}Differs`] && <Badge>Differs</Badge>}
           </Detail>
         ))}
         {Object.entries(identifiers).map(
@@ -73,7 +73,11 @@ export function CustomerCard({ check }: { check: CheckRecord }): ReactNode {
             ),
         )}
         <Detail term="User agent">
-          {input.userAgent && <span className="text-xs">{input.userAgent}</span>}
+          {input.userAgent && (
+            <span title={input.userAgent} className="line-clamp-2 text-xs hover:line-clamp-none">
+              {input.userAgent}
+            </span>
+          )}
         </Detail>
       </DetailsList>
     </Card>

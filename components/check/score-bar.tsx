@@ -52,11 +52,11 @@ export function ScoreBar({
           </div>
         ))}
       </div>
-      <ul aria-hidden className="flex flex-wrap gap-x-4 gap-y-1 text-muted text-xs">
-        {marks.map(({ name }, index) => (
+      <ul aria-hidden className="flex flex-wrap gap-x-3 gap-y-1 text-muted text-xs">
+        {marks.map(({ name, at }) => (
           <li key={name} className="flex items-center gap-1.5">
             <span className={clsx('size-2 rounded-full', FILLS[name])} />
-            {legend[index]}
+            {DECISION_TITLES[name]} {at}+
           </li>
         ))}
       </ul>

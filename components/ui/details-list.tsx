@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 
 export function DetailsList({ children }: { children: ReactNode }): ReactNode {
   return (
-    <dl className="grid grid-cols-[minmax(7rem,auto)_minmax(0,1fr)] gap-x-4 gap-y-2 text-[13px]">
+    <dl className="grid grid-cols-[minmax(5rem,auto)_minmax(0,1fr)] gap-x-4 gap-y-1.5 text-[13px]">
       {children}
     </dl>
   );

@@ -47,7 +47,13 @@ export function Input({ className, ...props }: ComponentProps<'input'>): ReactNo
 }
 
 export function Select({ className, ...props }: ComponentProps<'select'>): ReactNode {
-  return <select {...useControl(props.name)} className={clsx(CONTROL, 'h-8', className)} {...props} />;
+  return (
+    <select
+      {...useControl(props.name)}
+      className={clsx(CONTROL, 'select-arrow h-8 truncate pr-7', className)}
+      {...props}
+    />
+  );
 }
 
 export function Textarea({ className, ...props }: ComponentProps<'textarea'>): ReactNode {

@@ -82,7 +82,7 @@ export const COLUMNS: Column<Row>[] = [
     id: 'customer',
     header: 'Customer',
     cell: ({ row }) => <Customer row={row.original} />,
-    meta: { className: 'w-full max-w-0 xl:w-1/4' },
+    meta: { className: 'w-full max-w-0' },
   },
   {
     id: 'network',

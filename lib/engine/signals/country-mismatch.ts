@@ -2,6 +2,9 @@ import { countryName } from '@/lib/engine/country-name';
 import { all, atLeast, classIn, not } from '@/lib/engine/when';
 import type { SignalDefinition } from './definition';
 
+const KINDS = ['billing', 'shipping', 'card', 'signup'] as const;
+const AND = new Intl.ListFormat('en-GB');
+
 // Where these networks exit says nothing about where the customer is.
 const countryMatters = not(classIn('gateway', 'satellite', 'tor', 'private'));
 
@@ -13,10 +16,11 @@ export const countryMismatch: SignalDefinition = {
     { when: all(atLeast('otherCountries', 1), countryMatters), points: 15 },
   ],
   reason: (facts) => {
-    const others = (['billing', 'shipping', 'card', 'signup'] as const).flatMap((kind) => {
-      const code = facts[`${kind}Country`];
-      return code && code !== facts.country ? `${kind}: ${countryName(code)}` : [];
-    });
-    return `the address’s country, ${countryName(facts.country ?? 'unknown')}, is not the customer’s (${others.join(', ')})`;
+    const differing = KINDS.filter(
+      (kind) => facts[`${kind}Country`] && facts[`${kind}Country`] !== facts.country,
+    );
+    const others = new Set(differing.map((kind) => countryName(facts[`${kind}Country`] ?? '')));
+    const subject = `the ${AND.format(differing)} ${differing.length === 1 ? 'country is' : 'countries are'}`;
+    return `${subject} ${AND.format(others)}, while the address is in ${countryName(facts.country ?? 'another')}`;
   },
 };
