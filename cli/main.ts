@@ -30,6 +30,11 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Show, refresh or change the feeds',
     load: () => import('./commands/feeds'),
   },
+  policy: {
+    usage: 'policy export|publish <file> [--note <text>]',
+    summary: 'Print the live policy as JSON, or publish one from a file',
+    load: () => import('./commands/policy'),
+  },
 };
 
 function help(): string {

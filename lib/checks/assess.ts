@@ -3,6 +3,7 @@ import type { CheckSource } from '@/lib/db/generated/client';
 import { isFlagged } from '@/lib/engine/decision';
 import { evaluate } from '@/lib/engine/evaluate';
 import { actionPolicy, type Policy } from '@/lib/engine/policy';
+import { shadowResult } from '@/lib/policy/shadow';
 import { livePolicy } from '@/lib/policy/versions';
 import { enforce } from './enforcement';
 import { type GatherOptions, gatherFacts } from './gather';
@@ -49,6 +50,7 @@ export async function score(input: CheckInput, options: AssessOptions): Promise<
     unavailable,
     rejection: options.rejection ?? null,
     reference: flagged && !options.dryRun ? newReference() : null,
+    shadow: options.dryRun ? null : shadowResult(input.action, facts, at),
     ip: network.ip,
     networkClass: network.class,
     country: network.country,

@@ -1,6 +1,6 @@
 import type { Case, Check } from '@/lib/db/generated/client';
 import type { SignalHit } from '@/lib/engine/condition';
-import type { Decision, Verification } from '@/lib/engine/decision';
+import type { Decision } from '@/lib/engine/decision';
 import type { DecidedBy } from '@/lib/engine/evaluate';
 import type { Facts } from '@/lib/engine/facts';
 import type { NetworkClass } from '@/lib/engine/network-class';
@@ -15,7 +15,7 @@ interface Typed {
   decidedBy: DecidedBy;
   networkClass: NetworkClass;
   asn: number | null;
-  shadow?: { run: number; decision: Decision; score: number; verification: Verification | null } | null;
+  shadow?: { run: number; decision: Decision; score: number; openCase: boolean } | null;
 }
 
 /** A row of the check log, with its JSON columns typed. */

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import type { Condition, Operator } from './condition';
+import { factDefinition } from './describe';
 import { FACTS, type FactDefinition, type FactName } from './facts';
 
 // Bounds on the work that one condition can cause.
-const MAX_DEPTH = 6;
+export const MAX_DEPTH = 6;
 const MAX_PARTS = 100;
 const MAX_LIST = 500;
-
-const SCORE: FactDefinition = { type: 'number', group: 'Order', title: 'Score' };
 
 export const OPERATORS_BY_TYPE: Record<FactDefinition['type'], readonly Operator[]> = {
   boolean: ['is'],
@@ -34,7 +33,7 @@ function comparisonProblem(
 ): [string, string] | null {
   if (fact === 'score' && !scored) return ['fact', 'cannot be the score, which is not summed yet'];
   const known = typeof fact === 'string' && Object.hasOwn(FACTS, fact);
-  const definition = fact === 'score' ? SCORE : known ? FACTS[fact as FactName] : undefined;
+  const definition = fact === 'score' || known ? factDefinition(fact as FactName) : undefined;
   if (!definition) return ['fact', 'must name a fact'];
   const allowed = OPERATORS_BY_TYPE[definition.type];
   if (!allowed.some((name) => name === op))

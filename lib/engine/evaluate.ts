@@ -88,7 +88,15 @@ export function decisionAt(score: number, { monitor, challenge, block }: Thresho
 
 /** The whole of scoring: the same facts and policy always give the same result. */
 export function evaluate(policy: Policy, action: string, facts: Facts): Evaluation {
-  const settings = actionPolicy(policy, action);
+  return evaluateAction(actionPolicy(policy, action), facts);
+}
+
+/** The index of the band whose thresholds apply, or -1 for the action's own. */
+export function bandOf(settings: ActionPolicy, facts: Facts): number {
+  return programOf(settings).bands.findIndex(({ test }) => test(facts));
+}
+
+export function evaluateAction(settings: ActionPolicy, facts: Facts): Evaluation {
   const program = programOf(settings);
   const { signals, waived } = collectSignals(program, facts);
   let sum = 0;

@@ -2,7 +2,9 @@ import type { SignalHit } from './condition';
 import type { Decision } from './decision';
 import { type Evaluation, evaluate, unknownSignals } from './evaluate';
 import type { Facts } from './facts';
-import { type ActionPolicy, actionPolicy, type Policy } from './policy';
+import { type ActionPolicy, actionPolicy, type Policy, type PolicySignal } from './policy';
+import { factsRead } from './reads';
+import type { SignalDefinition } from './signals/definition';
 import { builtInSignal } from './signals/registry';
 
 export interface ExplainedSignal extends SignalHit {
@@ -33,11 +35,23 @@ export function signalTitle(id: string, settings?: ActionPolicy): string {
   return settings?.signals.find((signal) => signal.id === id)?.title ?? builtInSignal(id)?.title ?? id;
 }
 
+const CLASS_FACTS: readonly string[] = ['networkClass', 'tor', 'proxy', 'vpn', 'hosting'];
+
+/** A built-in signal that has been edited to read other facts, so that its own wording would no longer be true. */
+function isRepurposed(builtIn: SignalDefinition, tiers: PolicySignal['tiers']): boolean {
+  const own = builtIn.tiers.flatMap(({ when }): string[] => factsRead(when));
+  if (own.includes('networkClass')) own.push(...CLASS_FACTS);
+  return tiers.some(({ when }) => factsRead(when).some((fact) => !own.includes(fact)));
+}
+
 function describe(hits: SignalHit[], settings: ActionPolicy, facts: Facts): ExplainedSignal[] {
   return hits
     .map((hit) => {
       const title = signalTitle(hit.id, settings);
-      return { ...hit, title, reason: builtInSignal(hit.id)?.reason(facts) ?? `it matched “${title}”` };
+      const builtIn = builtInSignal(hit.id);
+      const tiers = settings.signals.find(({ id }) => id === hit.id)?.tiers ?? [];
+      const ownWords = builtIn && !isRepurposed(builtIn, tiers);
+      return { ...hit, title, reason: ownWords ? builtIn.reason(facts) : `it matched “${title}”` };
     })
     .sort((a, b) => b.points - a.points);
 }

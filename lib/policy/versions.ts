@@ -1,5 +1,5 @@
 import { recordAudit, SYSTEM } from '@/lib/audit/record';
-import { db } from '@/lib/db/client';
+import { db, type Transaction } from '@/lib/db/client';
 import { isUniqueViolation } from '@/lib/db/errors';
 import type { PolicyVersion, Prisma } from '@/lib/db/generated/client';
 import { live } from '@/lib/db/live';
@@ -42,8 +42,13 @@ export async function policyVersion(version: number): Promise<PublishedPolicy | 
   return row && published(row);
 }
 
-export function policyHistory(limit: number): Promise<Omit<PublishedPolicy, 'policy'>[]> {
-  return db().policyVersion.findMany({ omit: { document: true }, orderBy: { version: 'desc' }, take: limit });
+export function policyHistory(limit: number, before?: number): Promise<Omit<PublishedPolicy, 'policy'>[]> {
+  return db().policyVersion.findMany({
+    where: { version: { lt: before } },
+    omit: { document: true },
+    orderBy: { version: 'desc' },
+    take: limit,
+  });
 }
 
 export interface Publication {
@@ -52,23 +57,32 @@ export interface Publication {
   basedOn: number;
   note: string;
   author: string;
+  /** Work that must be committed with it, or not at all. */
+  alongside?: (tx: Transaction) => Promise<unknown>;
 }
 
 /**
  * Makes a policy live from the next request.
  * @throws Refusal if it is not valid, or if someone else has published since `basedOn`
  */
-export async function publishPolicy({ policy, basedOn, note, author }: Publication): Promise<number> {
+export async function publishPolicy({
+  policy,
+  basedOn,
+  note,
+  author,
+  alongside,
+}: Publication): Promise<number> {
   const document = parseOrRefuse(policySchema, policy, 'policy') as Prisma.InputJsonValue;
   const version = basedOn + 1;
   const overtaken = new Refusal(
     409,
-    `Version ${basedOn} is not the live policy. Reload to see what changed, then publish again.`,
+    `Version ${basedOn} is not the live policy. See what changed, then publish again.`,
   );
   try {
     await db().$transaction(async (tx) => {
       if (!(await tx.policyVersion.count({ where: { version: basedOn } }))) throw overtaken;
       await tx.policyVersion.create({ data: { version, document, note, author } });
+      await alongside?.(tx);
       await recordAudit(tx, {
         actor: author,
         event: 'policy.published',

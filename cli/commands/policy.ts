@@ -1,0 +1,67 @@
+import { readFile } from 'node:fs/promises';
+import { setPriority } from 'node:os';
+import { parseArgs } from 'node:util';
+import { openDatabase } from '@/cli/database';
+import { db } from '@/lib/db/client';
+import { reloadChanged } from '@/lib/db/live';
+import { isRefusal } from '@/lib/http/refusal';
+import { OperatorError } from '@/lib/runtime/operator-error';
+
+const NICENESS = 5;
+
+/** What the dashboard starts for a backtest. It yields to live scoring, and ends with the process that started it. */
+async function replay(id: string): Promise<void> {
+  try {
+    setPriority(NICENESS);
+  } catch {
+    // Refused when the server already runs at a lower priority than that.
+  }
+  process.stdin.on('end', () => process.exit(1)).resume();
+  await (await import('@/lib/policy/replay/worker')).work(id);
+  await db().$disconnect();
+  process.stdin.destroy();
+}
+
+async function transfer(file: string | undefined, note: string | undefined): Promise<void> {
+  const [{ livePolicy }, { parsePolicyFile }, { publishEdit }] = await Promise.all([
+    import('@/lib/policy/versions'),
+    import('@/lib/policy/problems'),
+    import('@/lib/policy/publish'),
+  ]);
+  await reloadChanged();
+  const { version, policy } = livePolicy();
+  if (!file) return console.log(JSON.stringify(policy, null, 2));
+  const text = await readFile(file, 'utf8').catch((error: Error) => {
+    throw new OperatorError(`Cannot read ${file}: ${error.message}`);
+  });
+  const parsed = parsePolicyFile(text);
+  if (parsed.error !== undefined) throw new OperatorError(parsed.error);
+  const published = await publishEdit({ policy: parsed.policy, basedOn: version, note }, 'command line');
+  console.log(`Version ${published} is live.`);
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { replay: { type: 'string' }, note: { type: 'string' } },
+  });
+  if (values.replay) return replay(values.replay);
+  const [action, file] = positionals;
+  if (
+    !(action === 'export' && positionals.length === 1) &&
+    !(action === 'publish' && positionals.length === 2)
+  )
+    throw new OperatorError(
+      'Use "gatehouse policy export" or "gatehouse policy publish <file> [--note <text>]".',
+    );
+  const { release } = await openDatabase();
+  try {
+    await transfer(file, values.note);
+  } catch (error) {
+    throw isRefusal(error) ? new OperatorError(error.message) : error;
+  } finally {
+    await db().$disconnect();
+    await release();
+  }
+}

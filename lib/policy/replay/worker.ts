@@ -1,0 +1,42 @@
+import { db } from '@/lib/db/client';
+import type { Prisma, Replay } from '@/lib/db/generated/client';
+import { asRefusal } from '@/lib/http/problem';
+import { Refusal } from '@/lib/http/refusal';
+import { findPatterns, findRecommendation, type Pace, runBacktest } from './passes';
+
+const BATCH_SIZE = 2000;
+const REPORT_MS = 400;
+
+function pass({ id, kind, request }: Replay, pace: Pace): Promise<unknown> {
+  // Only `startReplay` writes a request, and its types match each to its kind.
+  const asked = request as never;
+  if (kind === 'backtest') return runBacktest(id, asked, pace);
+  return kind === 'patterns' ? findPatterns(asked, pace) : findRecommendation(asked, pace);
+}
+
+/** Carries out a replay, and records how it ended. A cancelled one stops at its next batch. */
+export async function work(id: string): Promise<void> {
+  const update = async (data: Prisma.ReplayUpdateInput): Promise<boolean> =>
+    (await db().replay.updateMany({ where: { id, status: 'running' }, data })).count > 0;
+  const replay = await db().replay.findUnique({ where: { id, status: 'running' } });
+  if (!replay) return;
+
+  let done = 0;
+  let wanted = true;
+  // On a timer, so that the heartbeat goes on while Postgres is slow with a batch.
+  const heartbeat = setInterval(async () => {
+    wanted = await update({ done }).catch(() => wanted);
+  }, REPORT_MS);
+  const onProgress = async (checks: number): Promise<void> => {
+    done += checks;
+    if (!wanted) throw new Refusal(409, 'It was cancelled.');
+  };
+  try {
+    const result = JSON.parse(JSON.stringify(await pass(replay, { batchSize: BATCH_SIZE, onProgress })));
+    await update({ status: 'done', done, result });
+  } catch (error) {
+    await update({ status: 'failed', error: asRefusal(error).message });
+  } finally {
+    clearInterval(heartbeat);
+  }
+}

@@ -1,0 +1,102 @@
+// A made-up population whose chance of fraud is known for every kind of visitor.
+import { DEFAULT_POLICY } from '@/lib/engine/default-policy';
+import { evaluateAction } from '@/lib/engine/evaluate';
+import { DEFAULT_COSTS } from '@/lib/metrics/cost-model';
+import { conditionKeys, conditionsOf, PatternGrouper } from '@/lib/policy/impact/patterns';
+import { seededRandom } from './random';
+
+export const LIVE = DEFAULT_POLICY.actions.checkout;
+export const PRICING = { model: DEFAULT_COSTS, outcomes: { goodGiveUp: 0.1, fraudFails: 0.8 } };
+
+/** For each trait, its values: [share of visitors, facts, the default policy's points]. */
+const TRAITS = [
+  [
+    [0.8, { networkClass: 'residential' }, 0],
+    [0.1, { networkClass: 'vpn' }, 25],
+    [0.08, { networkClass: 'hosting' }, 40],
+    [0.02, { networkClass: 'tor' }, 60],
+  ],
+  [
+    [0.93, {}, 0],
+    [0.07, { disposableEmail: true }, 40],
+  ],
+  [
+    [0.85, {}, 0],
+    [0.15, { otherCountries: 1 }, 15],
+  ],
+  [
+    [0.94, {}, 0],
+    [0.06, { automation: true }, 20],
+  ],
+  [
+    [0.92, {}, 0],
+    [0.08, { failedPaymentsDay: 1 }, 10],
+  ],
+  [
+    [0.9, { amount: 80 }, 0],
+    [0.1, { amount: 600 }, 0],
+  ],
+];
+
+/** @param effect the log-odds that a trait adds, from its default points, its facts and a random number */
+export function world(seed: number, effect) {
+  const random = seededRandom(seed);
+  let kinds = [{ share: 1, facts: {}, logit: -5 + random() }];
+  for (const values of TRAITS) {
+    const effects = values.map(([, facts, points]) => (points ? effect(points, facts, random()) : 0));
+    kinds = kinds.flatMap((kind) =>
+      values.map(([share, facts], index) => ({
+        share: kind.share * share,
+        facts: { ...kind.facts, ...facts },
+        logit: kind.logit + effects[index],
+      })),
+    );
+  }
+  return { random, kinds: kinds.map((kind) => ({ ...kind, risk: 1 / (1 + Math.exp(-kind.logit)) })) };
+}
+
+/**
+ * Checks as the default policy would have logged them: allowed fraud is disputed, challenges are reviewed, and only a
+ * 10% holdback shows what the blocks were.
+ */
+export function history({ kinds, random }, count: number, days: number) {
+  const grouper = new PatternGrouper(conditionsOf(conditionKeys(LIVE)));
+  for (const { share, facts, risk } of kinds) {
+    const { decision, score } = evaluateAction(LIVE, facts);
+    const counts = new Map();
+    for (let left = Math.floor(share * count + random()); left > 0; left--) {
+      const seen = decision !== 'block' || random() < 0.1;
+      const good = decision === 'challenge' ? 'legit' : 'presumed';
+      const truth = seen ? (random() < risk ? 'fraud' : good) : 'unknown';
+      counts.set(truth, (counts.get(truth) ?? 0) + 1);
+    }
+    for (const [truth, count] of counts) {
+      const frame = decision === 'block' ? 'holdback' : 'none';
+      const weight = decision === 'block' && truth !== 'unknown' ? 10 : 0;
+      grouper.add(facts, {
+        decision,
+        score,
+        truth,
+        frame,
+        weight,
+        count,
+        priced: count,
+        amount: count * facts.amount,
+      });
+    }
+  }
+  return { patterns: grouper.finish(), days };
+}
+
+/** The true cost and cases for each check, worked out without the code under test. */
+export function expected(kinds, settings) {
+  let [cost, cases] = [0, 0];
+  for (const { share, facts, risk } of kinds) {
+    const { decision } = evaluateAction(settings, facts);
+    const fraud = risk * (facts.amount + 25);
+    const lost = (1 - risk) * (facts.amount * 0.3 + 20);
+    cost += share * ({ block: lost, challenge: 0.2 * fraud + 0.1 * lost + 2 }[decision] ?? fraud);
+    if (decision === 'challenge') cases += share;
+  }
+  return { cost, cases };
+}
