@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import { setPriority } from 'node:os';
 import { parseArgs } from 'node:util';
 import { openDatabase } from '@/cli/database';
 import { db } from '@/lib/db/client';
@@ -7,15 +6,8 @@ import { reloadChanged } from '@/lib/db/live';
 import { isRefusal } from '@/lib/http/refusal';
 import { OperatorError } from '@/lib/runtime/operator-error';
 
-const NICENESS = 5;
-
-/** What the dashboard starts for a backtest. It yields to live scoring, and ends with the process that started it. */
+/** What the dashboard starts for a backtest. It ends with the process that started it. */
 async function replay(id: string): Promise<void> {
-  try {
-    setPriority(NICENESS);
-  } catch {
-    // Refused when the server already runs at a lower priority than that.
-  }
   process.stdin.on('end', () => process.exit(1)).resume();
   await (await import('@/lib/policy/replay/worker')).work(id);
   await db().$disconnect();

@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import { db } from '@/lib/db/client';
 import type { Prisma, Replay } from '@/lib/db/generated/client';
 import { asRefusal } from '@/lib/http/problem';
@@ -6,6 +7,9 @@ import { findPatterns, findRecommendation, type Pace, runBacktest } from './pass
 
 const BATCH_SIZE = 2000;
 const REPORT_MS = 400;
+/** A replay of more checks than this lasts long enough that it should give way to live scoring. */
+const LONG = 100_000;
+const NICENESS = 5;
 
 function pass({ id, kind, request }: Replay, pace: Pace): Promise<unknown> {
   // Only `startReplay` writes a request, and its types match each to its kind.
@@ -20,6 +24,7 @@ export async function work(id: string): Promise<void> {
     (await db().replay.updateMany({ where: { id, status: 'running' }, data })).count > 0;
   const replay = await db().replay.findUnique({ where: { id, status: 'running' } });
   if (!replay) return;
+  if (replay.total > LONG) setPriority(Math.max(getPriority(), NICENESS));
 
   let done = 0;
   let wanted = true;
