@@ -8,17 +8,39 @@ import { olderThan, type Page, type PageRequest, toPage } from '@/lib/http/curso
 import { isUuid, line, optional, time } from '@/lib/http/fields';
 import { Refusal } from '@/lib/http/refusal';
 import { parseAddress } from '@/lib/intel/address';
+import { TRUTHS } from '@/lib/metrics/truth';
 import { ipAddress } from './input';
+import { CASE_FILTERS, outcomeWhere } from './outcome-filter';
 import { type Assessment, checkRecord } from './record';
+
+const yesOrNo = z.enum(['true', 'false'], 'must be "true" or "false"');
 
 export const checkFilterSchema = z.object({
   action: optional(actionName),
+  /** What the caller was told. */
   decision: optional(z.enum(DECISIONS)),
+  intendedDecision: optional(z.enum(DECISIONS)),
+  flagged: optional(yesOrNo),
   ip: optional(ipAddress),
   email: optional(line(254)),
   externalId: optional(line(255)),
-  label: optional(z.enum(['fraud', 'legit', 'none'])),
+  label: optional(z.enum(['fraud', 'legit', 'any', 'none'])),
+  /** `good` is labelled or presumed legitimate. */
+  truth: optional(z.enum([...TRUTHS, 'good'])),
+  wentThrough: optional(yesOrNo),
+  /** Whether it belongs in the rates. */
+  counted: optional(yesOrNo),
+  simulated: optional(yesOrNo),
   networkClass: optional(z.enum(NETWORK_CLASSES)),
+  country: optional(
+    z.string().regex(/^([A-Za-z]{2}|none)$/, 'must be a two-letter code such as DE, or "none"'),
+  ),
+  asn: optional(z.string().regex(/^((AS)?\d{1,10}|none)$/i, 'must be a number such as 14061, or "none"')),
+  signal: optional(line(64)),
+  rule: optional(line(64)),
+  case: optional(z.enum(CASE_FILTERS)),
+  /** Who approved or rejected one of its cases. */
+  reviewer: optional(line(254)),
   from: optional(time),
   to: optional(time),
 });
@@ -27,16 +49,22 @@ export type CheckFilter = z.infer<typeof checkFilterSchema>;
 
 /** `from` is inclusive and `to` is not, so that neighbouring periods never share a check. */
 export function checkWhere(filter: CheckFilter): Prisma.CheckWhereInput {
-  const { action, decision, ip, email, externalId, label, networkClass, from, to } = filter;
+  const { ip, label, country, asn, signal, rule, from, to } = filter;
   return {
-    action,
-    enforced: decision,
+    action: filter.action,
+    enforced: filter.decision,
+    decision: filter.intendedDecision,
     ip: ip && parseAddress(ip)?.text,
-    account: email?.toLowerCase(),
-    externalId,
-    label: label === 'none' ? null : label,
-    networkClass,
+    account: filter.email?.toLowerCase(),
+    externalId: filter.externalId,
+    label: label === 'none' ? null : label === 'any' ? { not: null } : label,
+    networkClass: filter.networkClass,
+    country: country === 'none' ? null : country?.toUpperCase(),
+    asn: asn === undefined ? undefined : /\d/.test(asn) ? Number(asn.replace(/\D/g, '')) : null,
+    signals: signal === undefined ? undefined : { array_contains: [{ id: signal }] },
+    rules: rule === undefined ? undefined : { has: rule },
     createdAt: { gte: from && new Date(from), lt: to && new Date(to) },
+    AND: outcomeWhere(filter),
   };
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { storedSetting } from '@/lib/db/stored-setting';
 import { wholeNumber } from '@/lib/http/fields';
-import { DAY_MS } from '@/lib/runtime/durations';
+import { DAY_MS, HOUR_MS } from '@/lib/runtime/durations';
 import { settings } from '@/lib/runtime/settings';
 import { share } from './cost-model';
 
@@ -33,7 +33,7 @@ export function measurement(): Measurement {
   return rate === undefined ? stored : { ...stored, auditBlocked: rate, auditAllowed: rate };
 }
 
-/** Checks from this time on can still be disputed, so figures that include them are provisional. */
+/** Checks from this hour on can still be disputed, so figures that include them are provisional. */
 export function provisionalFrom(now: number = Date.now()): number {
-  return now - measurement().maturityDays * DAY_MS;
+  return now - (now % HOUR_MS) - measurement().maturityDays * DAY_MS;
 }

@@ -1,0 +1,62 @@
+// The definitions of lib/metrics/truth.ts as filters of the log, so that a figure leads to the checks behind it.
+import type { Prisma } from '@/lib/db/generated/client';
+import type { CheckFilter } from './queries';
+
+type Where = Prisma.CheckWhereInput;
+
+const DECIDED: Prisma.CaseWhereInput = { status: { in: ['approved', 'rejected'] } };
+
+export const CASE_FILTERS = ['open', 'decided', 'verified', 'appealed', 'overturned', 'sampled'] as const;
+
+const CASES: Record<(typeof CASE_FILTERS)[number], Prisma.CaseWhereInput> = {
+  open: { status: 'open' },
+  decided: DECIDED,
+  verified: { status: 'verified' },
+  appealed: { kind: 'appeal' },
+  overturned: { kind: 'appeal', status: 'approved' },
+  sampled: { kind: 'sample' },
+};
+
+const RELEASED: Prisma.CaseWhereInput = { kind: 'challenge', outcome: 'released' };
+const STOPPED: Where = {
+  enforced: { in: ['challenge', 'block'] },
+  source: { not: 'import' },
+  cases: { none: RELEASED },
+};
+const WENT_THROUGH: Where = {
+  OR: [{ enforced: { in: ['allow', 'monitor'] } }, { source: 'import' }, { cases: { some: RELEASED } }],
+};
+const PRESUMED: Where = { label: null, ...WENT_THROUGH };
+
+const TRUTH: Record<NonNullable<CheckFilter['truth']>, Where> = {
+  fraud: { label: 'fraud' },
+  legit: { label: 'legit' },
+  presumed: PRESUMED,
+  unknown: { label: null, ...STOPPED },
+  good: { OR: [{ label: 'legit' }, PRESUMED] },
+};
+
+const SWITCHES = {
+  flagged: {
+    true: { decision: { in: ['challenge', 'block'] } },
+    false: { decision: { in: ['allow', 'monitor'] } },
+  },
+  wentThrough: { true: WENT_THROUGH, false: STOPPED },
+  counted: {
+    true: { rejection: null, cases: { none: { outcome: 'withdrawn' } } },
+    false: { OR: [{ rejection: { not: null } }, { cases: { some: { outcome: 'withdrawn' } } }] },
+  },
+  simulated: { true: { source: 'demo' }, false: { source: { not: 'demo' } } },
+} satisfies Record<string, Record<'true' | 'false', Where>>;
+
+export function outcomeWhere(filter: CheckFilter): Where[] {
+  const all: Where[] = [];
+  for (const name of Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]) {
+    const choice = filter[name];
+    if (choice) all.push(SWITCHES[name][choice]);
+  }
+  if (filter.truth) all.push(TRUTH[filter.truth]);
+  if (filter.case) all.push({ cases: { some: CASES[filter.case] } });
+  if (filter.reviewer) all.push({ cases: { some: { ...DECIDED, closedBy: filter.reviewer } } });
+  return all;
+}
