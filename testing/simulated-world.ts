@@ -33,10 +33,12 @@ export function simulatedWorld(seed, world) {
   } = world;
   const random = seededRandom(seed);
   const cells = new Map();
+  const quiet = cell(0, 'allow', 'presumed', { frame: auditAllowed > 0 ? 'audit' : 'none' });
   for (let index = 0; index < checks; index++) {
     const fraud = random() < FRAUD;
     const kind = fraud ? 'fraud' : 'legit';
-    const [challenge, block] = FLAGS[kind];
+    const challenge = fraud ? FLAGS.fraud[0] : FLAGS.legit[0];
+    const block = fraud ? FLAGS.fraud[1] : FLAGS.legit[1];
     const draw = random();
     const decision = draw < challenge ? 'challenge' : draw < challenge + block ? 'block' : 'allow';
     const eligible = decision === 'block' && holdback > 0;
@@ -49,16 +51,21 @@ export function simulatedWorld(seed, world) {
     const volunteered = dispute || appeal || reviewed || random() < (fraud ? 0.1 : 0.001);
     // The rate is halved half-way, and a fifth of the samples are never looked at.
     const rate =
-      { allow: auditAllowed, challenge: 0, block: auditBlocked }[decision] * (index < checks / 2 ? 1 : 0.5);
+      (decision === 'allow' ? auditAllowed : decision === 'block' ? auditBlocked : 0) *
+      (index < checks / 2 ? 1 : 0.5);
     const audited = rate > 0 && random() < rate * 0.8;
 
     const frame = eligible ? 'holdback' : rate > 0 ? 'audit' : 'none';
     const drawn = eligible ? heldBack || audited : audited && !volunteered;
     const weight = drawn ? 1 / (eligible ? holdback + (1 - holdback) * rate : rate) : 0;
     const truth = volunteered || audited ? kind : through ? 'presumed' : 'unknown';
-    const key = decision === 'allow' && truth === 'presumed' ? '' : `${decision}${truth}${through}${weight}`;
+    if (decision === 'allow' && truth === 'presumed') {
+      quiet.count++;
+      continue;
+    }
+    const key = `${decision}${truth}${through}${weight}`;
     if (!cells.has(key)) cells.set(key, cell(0, decision, truth, { through, frame, weight }));
     cells.get(key).count++;
   }
-  return [...cells.values()];
+  return [quiet, ...cells.values()];
 }

@@ -1,69 +1,69 @@
-import { ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ButtonLink } from '@/components/ui/button';
+import { ChartKey } from '@/components/charts/chart-key';
+import { StackChart } from '@/components/charts/stack-chart';
+import { DECISION_TITLES } from '@/components/check/badges';
 import { Card } from '@/components/ui/card';
-import { EmptyState } from '@/components/ui/empty-state';
-import { LinkTabs } from '@/components/ui/link-tabs';
 import { PageHeader } from '@/components/ui/page-header';
-import type { SearchParams } from '@/components/ui/query';
-import { canView } from '@/lib/auth/permissions';
-import { requirePage } from '@/lib/auth/session';
-import { activitySince } from '@/lib/metrics/activity';
-import { DAY_MS } from '@/lib/runtime/durations';
-import { shopIsOpen } from '@/lib/shop/routes';
-import { ActivityCharts } from './_overview/activity-charts';
+import { DECISIONS } from '@/lib/engine/decision';
+import { concerns } from '@/lib/metrics/concerns';
+import { measurement } from '@/lib/metrics/measurement';
+import { backlog } from '@/lib/metrics/queue-figures';
+import { decisionsOf } from '@/lib/metrics/rates';
 import { Attention } from './_overview/attention';
+import { Findings } from './_overview/findings';
+import { NoChecks } from './_overview/no-checks';
 import { Totals } from './_overview/totals';
+import { historyOf } from './metrics/_parts/history';
+import { RateCards } from './metrics/_parts/rate-cards';
+import { type PageProps, requireView } from './metrics/_parts/view';
+import { MixedNotice, ViewControls } from './metrics/_parts/view-controls';
 
 export const metadata = { title: 'Overview' };
 
-const PERIODS = [1, 7, 30, 90];
-
-export default async function OverviewPage({
-  searchParams,
-}: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
-  await requirePage(canView);
-  const asked = Number((await searchParams).days);
-  const days = PERIODS.includes(asked) ? asked : 7;
-  const to = Date.now();
-  const from = new Date(to - days * DAY_MS);
-  const hours = await activitySince(from);
+export default async function OverviewPage(props: PageProps): Promise<ReactNode> {
+  const view = await requireView(props);
+  const [history, found, waiting] = await Promise.all([
+    historyOf(view),
+    concerns(view.scope),
+    backlog(view.scope),
+  ]);
+  const { cells, byPeriod, timeline } = history;
   return (
     <>
-      <PageHeader title="Overview" description="What was decided, and how often a flag was wrong.">
-        <LinkTabs
-          label="Period"
-          tabs={PERIODS.map((each) => ({
-            title: each === 1 ? '24 hours' : `${each} days`,
-            href: `/?days=${each}`,
-            current: each === days,
-          }))}
-        />
+      <PageHeader title="Overview" description="What was decided, and how often it was wrong.">
+        <ViewControls view={view} path="/" />
       </PageHeader>
       <Attention />
-      <Totals hours={hours} from={from} />
-      {hours.length > 0 ? (
-        <ActivityCharts hours={hours} from={from.getTime()} to={to} />
+      <MixedNotice view={view} path="/" cells={cells} />
+      {(cells.length > 0 || waiting.overdue > 0) && (
+        <Findings view={view} concerns={found} waiting={waiting} />
+      )}
+      <Totals view={view} cells={cells} waiting={waiting} />
+      {cells.length === 0 ? (
+        <NoChecks />
       ) : (
-        <Card>
-          <EmptyState
-            icon={ShieldCheck}
-            title="No checks in this period"
-            actions={
-              shopIsOpen() && (
-                <ButtonLink variant="primary" href="/shop/signup" target="_blank">
-                  Try a signup
-                </ButtonLink>
-              )
-            }
-          >
-            {shopIsOpen()
-              ? 'Sign up in the shop with an address at mailinator.com. It will be held, and you will find it in the queue.'
-              : 'Send one to POST /api/v1/checks, and it will show here.'}
-          </EmptyState>
-        </Card>
+        <>
+          <RateCards
+            view={view}
+            history={history}
+            sections={[{ names: ['falsePositiveRate', 'wrongFlagShare', 'recall'] }]}
+          />
+          <ChartKey maturityDays={measurement().maturityDays} />
+          <Card title="Decisions over time" description="What callers were told.">
+            <StackChart
+              title="Decisions over time"
+              timeline={timeline}
+              series={DECISIONS.map((decision) => ({
+                title: DECISION_TITLES[decision],
+                colour: `var(--${decision}-fill)`,
+              }))}
+              points={byPeriod.map((own, period) => ({
+                values: Object.values(decisionsOf(own, 'enforced')),
+                href: view.log({}, period),
+              }))}
+            />
+          </Card>
+        </>
       )}
     </>
   );

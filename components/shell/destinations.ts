@@ -1,4 +1,5 @@
 import {
+  ChartLine,
   Database,
   Inbox,
   LayoutDashboard,
@@ -27,6 +28,7 @@ export const DESTINATIONS: readonly Destination[] = [
   { title: 'Checks', href: '/checks', icon: ScrollText, section: 'Review', permission: canView },
   { title: 'Lists', href: '/lists', icon: ListChecks, section: 'Review', permission: canView },
 
+  { title: 'Metrics', href: '/metrics', icon: ChartLine, section: 'Tune', permission: canView },
   { title: 'Policy', href: '/policy', icon: SlidersHorizontal, section: 'Tune', permission: canView },
 
   { title: 'Sources', href: '/sources', icon: Database, section: 'Manage', permission: canView },

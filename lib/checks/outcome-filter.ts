@@ -57,6 +57,10 @@ export function outcomeWhere(filter: CheckFilter): Where[] {
   }
   if (filter.truth) all.push(TRUTH[filter.truth]);
   if (filter.case) all.push({ cases: { some: CASES[filter.case] } });
-  if (filter.reviewer) all.push({ cases: { some: { ...DECIDED, closedBy: filter.reviewer } } });
+  const { reviewer: closedBy, decidedFrom: from, decidedTo: to } = filter;
+  if (closedBy || from || to) {
+    const closedAt = { gte: from && new Date(from), lt: to && new Date(to) };
+    all.push({ cases: { some: { ...DECIDED, closedBy, closedAt } } });
+  }
   return all;
 }

@@ -39,8 +39,10 @@ export const checkFilterSchema = z.object({
   signal: optional(line(64)),
   rule: optional(line(64)),
   case: optional(z.enum(CASE_FILTERS)),
-  /** Who approved or rejected one of its cases. */
+  /** Who approved or rejected one of its cases, and when. */
   reviewer: optional(line(254)),
+  decidedFrom: optional(time),
+  decidedTo: optional(time),
   from: optional(time),
   to: optional(time),
 });

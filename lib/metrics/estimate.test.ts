@@ -19,7 +19,7 @@ const SAMPLED = {
     disputed: 0.6,
   },
   'a holdback, once its disputes are in': { checks: 40_000, holdback: 0.1, waitDays: 60 },
-  both: { checks: 40_000, holdback: 0.05, auditBlocked: 0.1, auditAllowed: 0.01, waitDays: 60 },
+  'a holdback and an audit of blocks': { checks: 40_000, holdback: 0.05, auditBlocked: 0.1, waitDays: 60 },
 };
 
 describe.each(Object.entries(SAMPLED))('worlds with %s', (_, world) => {
@@ -57,8 +57,13 @@ test.each([
   for (const name of NAMES) expect(holding(all, name), name).toBeGreaterThanOrEqual(90);
 });
 
-test('at the default audit rates, which draw only dozens of checks, the intervals still hold the truth', () => {
-  const world = { checks: 40_000, auditBlocked: 0.05, auditAllowed: 0.002, disputed: 0.6 };
-  const all = SEEDS.map((seed) => ratesOf(simulatedWorld(seed, world)));
+// Width is not judged here: a sample that finds no fraud cannot tell none from a little, so its interval must be wide.
+test.each([
+  ['the default audit rates, which draw only dozens', { auditAllowed: 0.002, disputed: 0.6 }],
+  ['nothing left for the audit of allowed checks to find', { auditAllowed: 0.01, waitDays: 60 }],
+])('with %s, the intervals still hold the truth', (_, world) => {
+  const all = SEEDS.map((seed) =>
+    ratesOf(simulatedWorld(seed, { checks: 40_000, auditBlocked: 0.05, ...world })),
+  );
   for (const name of NAMES) expect(holding(all, name), name).toBeGreaterThanOrEqual(90);
 });

@@ -3,7 +3,7 @@ import { type Cell, countOf, groupBy, total } from './cell';
 import { wilson } from './wilson';
 
 /** A smaller random sample is not scaled up: its labels count like any others. */
-export const MIN_SAMPLE = { stopped: 10, through: 30 };
+export const MIN_SAMPLE = { stopped: 10, through: 20 };
 
 export type Side = 'unflagged' | 'challenge' | 'block';
 
@@ -24,6 +24,16 @@ export interface Stratum {
 
 export function sideOf({ decision }: Cell): Side {
   return isFlagged(decision) ? (decision as Side) : 'unflagged';
+}
+
+/** The Poisson means under which at least 1, 2 or 3 hits have a chance of 5%. */
+const FEW_HITS = [0.0513, 0.3554, 0.8177];
+
+/** Wilson's bound is too high after very few hits, which is just what a small audit finds. */
+function lowerBound(share: number, hits: number, size: number): number {
+  const bound = wilson(share * size, size).low ?? 0;
+  const mean = FEW_HITS[hits - 1];
+  return mean === undefined ? bound : Math.min(bound, (share * mean) / hits);
 }
 
 function stratumOf(cells: Cell[]): Stratum {
@@ -51,14 +61,15 @@ function stratumOf(cells: Cell[]): Stratum {
   const share = total(sample, (cell) => (cell.truth === 'fraud' ? cell.count * cell.weight : 0)) / weights;
   // Kish's effective size: unequal weights are worth fewer checks.
   const effective = weights ** 2 / total(sample, ({ count, weight }) => count * weight ** 2);
-  const { low, high } = wilson(share * effective, effective);
+  const frauds = countOf(sample, (cell) => cell.truth === 'fraud');
+  const low = lowerBound(share, frauds, effective);
+  const high = 1 - lowerBound(1 - share, size - frauds, effective);
   const pool = holdback ? countOf(cells) : unseen + size;
   const within = (fraud: number): number => Math.max(0, Math.min(unseen, fraud));
   const hidden = within(holdback ? share * pool - seen.fraud : share * unseen);
   // The pool's size, corrected for the part of it that the sample has already shown.
   const scale = Math.sqrt(pool * (pool - size));
-  const reachTo = (bound: number | null): number =>
-    within(hidden + ((bound ?? share) - share) * scale) - hidden;
+  const reachTo = (bound: number): number => within(hidden + (bound - share) * scale) - hidden;
   return {
     ...seen,
     fraud: seen.fraud + hidden,

@@ -1,37 +1,42 @@
 import type { ReactNode } from 'react';
-import { formatNumber, formatShare, plural } from '@/components/ui/format';
+import { formatDuration, formatNumber, plural } from '@/components/ui/format';
 import { withQuery } from '@/components/ui/query';
 import { Stat } from '@/components/ui/stat';
-import type { HourOfActivity } from '@/lib/metrics/activity';
-import { wilson } from '@/lib/metrics/wilson';
-import { openCaseCount } from '@/lib/review/queue';
+import { type Cell, countOf } from '@/lib/metrics/cell';
+import { costModel } from '@/lib/metrics/costs';
+import { moneyOf } from '@/lib/metrics/money';
+import type { Backlog } from '@/lib/metrics/queue-figures';
+import { decisionsOf } from '@/lib/metrics/rates';
+import { MoneyStat } from '../metrics/_parts/money-stat';
+import type { View } from '../metrics/_parts/view';
 
-export async function Totals({ hours, from }: { hours: HourOfActivity[]; from: Date }): Promise<ReactNode> {
-  const sum = (key: keyof HourOfActivity): number => hours.reduce((total, hour) => total + hour[key], 0);
-  const flagged = sum('challenge') + sum('block');
-  const checks = flagged + sum('allow') + sum('monitor');
-  const wrong = wilson(sum('wrongFlags'), sum('wrongFlags') + sum('rightFlags'));
-  const log = (filter: Record<string, string> = {}): string =>
-    withQuery('/checks', { from: from.toISOString() }, filter);
+export function Totals({ view, cells, waiting }: { view: View; cells: Cell[]; waiting: Backlog }): ReactNode {
+  const { challenge, block } = decisionsOf(cells, 'enforced');
+  const { lost, saved } = moneyOf(cells, costModel.get());
   return (
     <div className="grid grid-cols-2 gap-3 lg:grid-cols-4">
-      <Stat title="Checks" value={formatNumber(checks)} href={log()}>
-        {formatNumber(checks - flagged)} went straight through.
+      <Stat title="Checks" value={formatNumber(countOf(cells))} href={view.log()}>
+        {formatNumber(challenge)} challenged and {formatNumber(block)} blocked.
       </Stat>
-      <Stat title="Flagged" value={formatNumber(flagged)} href={log({ decision: 'challenge' })}>
-        {formatNumber(sum('challenge'))} challenged and {formatNumber(sum('block'))} blocked.
-      </Stat>
-      <Stat
-        title="Wrong flags"
-        value={wrong.value === null ? '–' : formatShare(wrong.value)}
-        href={log({ label: 'legit' })}
+      <MoneyStat
+        title="Money saved"
+        sum={saved}
+        href={view.log({ truth: 'fraud', wentThrough: 'false', counted: 'true' })}
       >
-        {wrong.n === 0
-          ? 'Not enough data: no flag has a label yet.'
-          : `Of ${plural(wrong.n, 'labelled flag')}; 95% interval ${formatShare(wrong.low ?? 0)} to ${formatShare(wrong.high ?? 1)}.`}
-      </Stat>
-      <Stat title="In the queue" value={formatNumber(await openCaseCount())} href="/queue">
-        Cases waiting for a decision.
+        By stopping fraud.
+      </MoneyStat>
+      <MoneyStat title="Money lost" sum={lost} href={withQuery('/metrics/money', view.query)}>
+        To fraud, lost customers and reviews.
+      </MoneyStat>
+      <Stat
+        title="In the queue"
+        value={formatNumber(waiting.open)}
+        href={withQuery('/queue', { action: view.query.action })}
+      >
+        {waiting.oldestAgeMs === null
+          ? 'Nobody is waiting.'
+          : `The oldest has waited ${formatDuration(waiting.oldestAgeMs)}.`}
+        {waiting.audits > 0 && ` Also ${plural(waiting.audits, 'audit sample')}.`}
       </Stat>
     </div>
   );

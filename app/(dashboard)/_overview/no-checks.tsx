@@ -1,0 +1,32 @@
+import { ShieldCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { DemoButton } from '@/components/demo/demo-button';
+import { ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { shopIsOpen } from '@/lib/shop/routes';
+
+export function NoChecks(): ReactNode {
+  return (
+    <Card>
+      <EmptyState
+        icon={ShieldCheck}
+        title="No checks in this period"
+        actions={
+          <>
+            <DemoButton />
+            {shopIsOpen() && (
+              <ButtonLink href="/shop/signup" target="_blank">
+                Try a signup
+              </ButtonLink>
+            )}
+          </>
+        }
+      >
+        {shopIsOpen()
+          ? 'Sign up in the shop with an address at mailinator.com. It will be held, and you will find it in the queue.'
+          : 'Send one to POST /api/v1/checks, and it will show here.'}
+      </EmptyState>
+    </Card>
+  );
+}

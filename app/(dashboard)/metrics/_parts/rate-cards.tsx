@@ -1,0 +1,62 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { RateChart, type RatePoint } from '@/components/charts/rate-chart';
+import { Card } from '@/components/ui/card';
+import { type RateName, ratesOf } from '@/lib/metrics/rates';
+import type { History } from './history';
+import type { View } from './view';
+import { bestValue, certainty, type Figure, headline, RATES } from './wording';
+
+interface Props {
+  view: View;
+  history: History;
+  sections: { title?: string; names: RateName[] }[];
+}
+
+function pointOf(figure: Figure, href: string): RatePoint {
+  const { low, high } = figure;
+  const value = bestValue(figure);
+  return {
+    href,
+    value,
+    interval: low === null || high === null ? null : [low, high],
+    text: value === null ? certainty(figure) : `${headline(figure)}. ${certainty(figure)}`,
+  };
+}
+
+/** Each rate for the whole view, and over time. */
+export function RateCards({ view, history, sections }: Props): ReactNode {
+  const whole = ratesOf(history.cells);
+  const series = history.byPeriod.map(ratesOf);
+  const card = (name: RateName): ReactNode => {
+    const { title, meaning, filter } = RATES[name];
+    const figure: Figure = whole[name];
+    return (
+      <Card key={name} title={title} description={meaning}>
+        <Link href={view.log(filter)} prefetch={false} className="group block">
+          <span className="sr-only">{title}: </span>
+          <span className="block font-semibold text-2xl tabular-nums tracking-tight group-hover:text-accent">
+            {headline(figure)}
+          </span>
+          <span className="block min-h-8 text-muted text-xs">{certainty(figure)}</span>
+        </Link>
+        {figure.high !== null && (
+          <RateChart
+            title={`${title} over time`}
+            timeline={history.timeline}
+            shaded={figure.method !== undefined}
+            points={series.map((rates, period) => pointOf(rates[name], view.log(filter, period)))}
+          />
+        )}
+      </Card>
+    );
+  };
+  return sections.map(({ title, names }) => (
+    <div key={names[0]} className="flex flex-col gap-2">
+      {title && <p className="mt-2 font-medium text-[13px] text-muted">{title}</p>}
+      <div className={`grid gap-3 ${names.length === 3 ? 'xl:grid-cols-3' : 'md:grid-cols-2'}`}>
+        {names.map(card)}
+      </div>
+    </div>
+  ));
+}

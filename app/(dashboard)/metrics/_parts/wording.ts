@@ -1,0 +1,115 @@
+import { formatNumber, formatShare } from '@/components/ui/format';
+import type { CheckFilter } from '@/lib/checks/queries';
+import type { Estimate } from '@/lib/metrics/estimate';
+import type { RateName } from '@/lib/metrics/rates';
+import type { Rate } from '@/lib/metrics/wilson';
+import { exchangeRates } from '@/lib/money/rates';
+
+interface Wording {
+  title: string;
+  meaning: string;
+  /** The checks that it counts. */
+  filter: CheckFilter;
+}
+
+const rate = (title: string, meaning: string, filter: CheckFilter): Wording => ({
+  title,
+  meaning,
+  filter: { ...filter, counted: 'true' },
+});
+
+const GOOD_FLAGGED: CheckFilter = { truth: 'good', flagged: 'true' };
+const GOOD_CHALLENGED: CheckFilter = { truth: 'good', intendedDecision: 'challenge' };
+const GOOD_BLOCKED: CheckFilter = { truth: 'good', intendedDecision: 'block' };
+
+export const RATES: Record<RateName, Wording> = {
+  falsePositiveRate: rate(
+    'False-positive rate',
+    'The share of good customers who were challenged or blocked.',
+    GOOD_FLAGGED,
+  ),
+  challengeFalsePositiveRate: rate(
+    'Good customers challenged',
+    'The share of good customers who had to verify or wait.',
+    GOOD_CHALLENGED,
+  ),
+  blockFalsePositiveRate: rate(
+    'Good customers blocked',
+    'The share of good customers who were turned away.',
+    GOOD_BLOCKED,
+  ),
+  wrongFlagShare: rate(
+    'Wrong flags',
+    'The share of challenges and blocks that hit a good customer.',
+    GOOD_FLAGGED,
+  ),
+  wrongChallengeShare: rate(
+    'Wrong challenges',
+    'The share of challenges that hit a good customer.',
+    GOOD_CHALLENGED,
+  ),
+  wrongBlockShare: rate('Wrong blocks', 'The share of blocks that hit a good customer.', GOOD_BLOCKED),
+  recall: rate('Fraud caught', 'Recall: the share of all fraud that was challenged or blocked.', {
+    truth: 'fraud',
+    flagged: 'true',
+  }),
+  fraudInAllowed: rate('Fraud in allowed traffic', 'The share of unflagged checks that were fraud.', {
+    truth: 'fraud',
+    flagged: 'false',
+  }),
+  fraudRate: rate('Fraud', 'The share of checks that were fraud.', { truth: 'fraud' }),
+  passThrough: rate('Pass-through', 'The share of ended verifications that the customer passed.', {
+    case: 'verified',
+  }),
+  appealRate: rate('Appeals', 'The share of blocks that the customer appealed.', {
+    case: 'appealed',
+    decision: 'block',
+  }),
+  overturnRate: rate('Appeals upheld', 'The share of decided appeals that the customer won.', {
+    case: 'overturned',
+  }),
+  flagRate: rate('Flagged', 'The share of checks that the policy meant to challenge or block.', {
+    flagged: 'true',
+  }),
+  labelCoverage: rate('Checks with a label', 'The rest are presumed legitimate if they went through.', {
+    label: 'any',
+  }),
+  flagCoverage: rate('Flags with a label', 'The more flags have one, the narrower the intervals.', {
+    label: 'any',
+    flagged: 'true',
+  }),
+};
+
+export type Figure = Rate & Partial<Estimate>;
+
+export function bounds({ low, high }: Figure): string {
+  return low === null || high === null ? '' : `${formatShare(low)} to ${formatShare(high)}`;
+}
+
+/** With more unknown checks than known ones, a single number would mislead. */
+export function bestValue({ value, n, unknown = 0 }: Figure): number | null {
+  return unknown > n ? null : value;
+}
+
+export function headline(figure: Figure): string {
+  const value = bestValue(figure);
+  if (value !== null) return formatShare(value);
+  return figure.value === null ? '–' : bounds(figure);
+}
+
+/** How sure the figure is, and why. */
+export function certainty(figure: Figure): string {
+  const { value, n, method, unknown = 0 } = figure;
+  const unknowns = `${formatNumber(unknown)} unknown`;
+  if (value === null)
+    return unknown > 0 ? `Not enough data: ${unknowns}, and none known.` : 'Not enough data.';
+  if (method === 'range') return `${bounds(figure)}, from ${formatNumber(n)} known and ${unknowns}.`;
+  const sampled = method === 'sampled' ? ', with a random sample scaled up' : '';
+  return `95% interval ${bounds(figure)}, from ${formatNumber(n)}${sampled}.`;
+}
+
+/** Whole units of the base currency: these are estimates. */
+export function formatCost(major: number): string {
+  const { base: currency } = exchangeRates.get();
+  return major.toLocaleString('en', { style: 'currency', currency, maximumFractionDigits: 0 });
+}

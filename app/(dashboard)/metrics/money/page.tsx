@@ -1,0 +1,115 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { ChartKey } from '@/components/charts/chart-key';
+import { StackChart } from '@/components/charts/stack-chart';
+import { Card } from '@/components/ui/card';
+import { formatShare } from '@/components/ui/format';
+import type { CheckFilter } from '@/lib/checks/queries';
+import { costModel } from '@/lib/metrics/costs';
+import { measurement } from '@/lib/metrics/measurement';
+import { LOSSES, moneyOf } from '@/lib/metrics/money';
+import { exchangeRates } from '@/lib/money/rates';
+import { MetricsFrame } from '../_parts/frame';
+import { historyOf } from '../_parts/history';
+import { MoneyStat } from '../_parts/money-stat';
+import { type PageProps, requireView } from '../_parts/view';
+
+export const metadata = { title: 'Money' };
+
+const PARTS: Record<
+  (typeof LOSSES)[number],
+  { title: string; colour: string; meaning: string; filter: CheckFilter }
+> = {
+  fraudThrough: {
+    title: 'Fraud that got through',
+    colour: 'var(--allow-fill)',
+    meaning: 'Its amount and the dispute fee, or a flat sum with no amount.',
+    filter: { truth: 'fraud', wentThrough: 'true' },
+  },
+  goodBlocked: {
+    title: 'Good customers blocked',
+    colour: 'var(--block-fill)',
+    meaning: 'The margin and a support ticket for each.',
+    filter: { truth: 'legit', decision: 'block', wentThrough: 'false' },
+  },
+  goodGaveUp: {
+    title: 'Lost at a challenge',
+    colour: 'var(--challenge-fill)',
+    meaning: 'The same, for good customers who were never released.',
+    filter: { decision: 'challenge', wentThrough: 'false', truth: 'legit' },
+  },
+  reviews: {
+    title: 'Reviews',
+    colour: 'var(--muted)',
+    meaning: 'For each case that was approved or rejected.',
+    filter: { case: 'decided' },
+  },
+};
+
+const STOPPED: CheckFilter = { truth: 'fraud', wentThrough: 'false', counted: 'true' };
+
+export default async function MoneyPage(props: PageProps): Promise<ReactNode> {
+  const view = await requireView(props);
+  const { cells, byPeriod, timeline } = await historyOf(view);
+  const model = costModel.get();
+  const money = moneyOf(cells, model);
+  const series = byPeriod.map((own) => moneyOf(own, model));
+  const chart = { timeline, shaded: true, unit: { currency: exchangeRates.get().base } };
+  return (
+    <MetricsFrame view={view} path="/metrics/money" cells={cells}>
+      <div className="grid grid-cols-2 gap-3 lg:grid-cols-4">
+        {LOSSES.map((name) => (
+          <MoneyStat
+            key={name}
+            title={PARTS[name].title}
+            sum={money[name]}
+            href={view.log({ ...PARTS[name].filter, counted: 'true' })}
+          >
+            {PARTS[name].meaning}
+          </MoneyStat>
+        ))}
+        <div className="col-span-2 grid">
+          <MoneyStat title="Money lost" sum={money.lost} href={view.log({ label: 'any', counted: 'true' })}>
+            The four above, together.
+          </MoneyStat>
+        </div>
+        <div className="col-span-2 grid">
+          <MoneyStat title="Money saved" sum={money.saved} href={view.log(STOPPED)}>
+            What the fraud that was stopped would have cost.
+          </MoneyStat>
+        </div>
+      </div>
+      <ChartKey maturityDays={measurement().maturityDays} intervals={false} />
+      <Card title="Money lost over time" description="Coloured by the decision that lost it.">
+        <StackChart
+          {...chart}
+          title="Money lost over time"
+          series={LOSSES.map((name) => ({ title: PARTS[name].title, colour: PARTS[name].colour }))}
+          points={series.map((own, period) => ({
+            values: LOSSES.map((name) => own[name].value),
+            href: view.log({ label: 'any' }, period),
+          }))}
+        />
+      </Card>
+      <Card title="Money saved over time">
+        <StackChart
+          {...chart}
+          title="Money saved over time"
+          series={[{ title: 'Saved', colour: 'var(--accent)' }]}
+          points={series.map(({ saved }, period) => ({
+            values: [saved.value],
+            href: view.log(STOPPED, period),
+          }))}
+        />
+      </Card>
+      <p className="text-muted text-xs">
+        These are estimates, at a margin of {formatShare(model.margin)} and{' '}
+        <Link href="/metrics/settings" prefetch={false} className="link">
+          your other costs
+        </Link>
+        . A random sample is scaled up only where it is large enough, so the periods can add up to less than
+        the whole.
+      </p>
+    </MetricsFrame>
+  );
+}

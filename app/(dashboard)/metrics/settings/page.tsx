@@ -1,0 +1,139 @@
+import type { ReactNode } from 'react';
+import { Card } from '@/components/ui/card';
+import { formatShare } from '@/components/ui/format';
+import { Notice } from '@/components/ui/notice';
+import { canChangeSettings, canView } from '@/lib/auth/permissions';
+import { requirePage } from '@/lib/auth/session';
+import type { MeasuredOutcomes } from '@/lib/metrics/challenge-outcomes';
+import type { CostModel } from '@/lib/metrics/cost-model';
+import { costModel } from '@/lib/metrics/costs';
+import { MAX_HOLDBACK, type Measurement, storedMeasurement } from '@/lib/metrics/measurement';
+import { measuredChallengeOutcomes } from '@/lib/metrics/tally';
+import { exchangeRates } from '@/lib/money/rates';
+import { settings } from '@/lib/runtime/settings';
+import { MetricsFrame } from '../_parts/frame';
+import { type PageProps, requireView } from '../_parts/view';
+import { saveCostsAction, saveMeasurementAction } from './actions';
+import { type NumberField, NumbersForm } from './numbers-form';
+
+export const metadata = { title: 'Sampling and costs' };
+
+function measurementFields(currency: string): NumberField<keyof Measurement>[] {
+  return [
+    {
+      name: 'auditBlocked',
+      label: 'Audit blocked checks',
+      unit: '%',
+      hint: 'Sent to a reviewer at random. They stay blocked.',
+    },
+    {
+      name: 'auditAllowed',
+      label: 'Audit allowed checks',
+      unit: '%',
+      hint: 'Finds fraud that nobody reports. Nothing is held.',
+    },
+    {
+      name: 'maturityDays',
+      label: 'Maturity window',
+      unit: 'days',
+      max: 365,
+      hint: 'How long disputes take. Younger figures are provisional.',
+    },
+    {
+      name: 'holdbackRate',
+      label: 'Holdback',
+      unit: '%',
+      max: MAX_HOLDBACK * 100,
+      hint: 'Lets this share of would-be blocks through, to see what happens. It admits real fraud. 0 is off.',
+    },
+    {
+      name: 'holdbackMaxAmount',
+      label: 'Holdback only up to',
+      unit: currency,
+      hint: 'Larger orders, logins, password resets and block-list entries are never let through.',
+    },
+  ];
+}
+
+function costFields(currency: string, outcomes: MeasuredOutcomes): NumberField<keyof CostModel>[] {
+  const guess = (name: keyof MeasuredOutcomes['measured']): string =>
+    outcomes.measured[name]
+      ? `Not in use: your real challenges measure it at ${formatShare(outcomes[name])}.`
+      : 'A guess, used until enough real challenges have ended to measure it.';
+  return [
+    {
+      name: 'disputeFee',
+      label: 'Dispute fee',
+      unit: currency,
+      hint: 'On top of the amount of a fraud that gets through.',
+    },
+    { name: 'fakeSignup', label: 'Fake signup', unit: currency, hint: 'For any fraud that has no amount.' },
+    {
+      name: 'margin',
+      label: 'Margin',
+      unit: '%',
+      hint: 'The share of an order that is lost with a good customer.',
+    },
+    {
+      name: 'supportTicket',
+      label: 'Support ticket',
+      unit: currency,
+      hint: 'For each good customer who is lost.',
+    },
+    { name: 'review', label: 'Manual review', unit: currency, hint: 'For each case that someone decides.' },
+    {
+      name: 'reviewCapacity',
+      label: 'Review capacity',
+      unit: 'cases a day',
+      hint: 'Recommended thresholds stay within it.',
+    },
+    { name: 'assumedGiveUp', label: 'Good customers who give up', unit: '%', hint: guess('goodGiveUp') },
+    {
+      name: 'assumedFraudFails',
+      label: 'Fraud that fails a challenge',
+      unit: '%',
+      hint: guess('fraudFails'),
+    },
+  ];
+}
+
+export default async function MetricsSettingsPage(props: PageProps): Promise<ReactNode> {
+  const editable = canChangeSettings(await requirePage(canView));
+  const view = await requireView(props);
+  const { base } = exchangeRates.get();
+  const override = settings().GATEHOUSE_AUDIT_RATE;
+  return (
+    <MetricsFrame view={view} path="/metrics/settings">
+      <Card
+        title="Sampling"
+        description="Labels that people choose to give are biased. A random sample shows what blocking hides."
+      >
+        {override !== undefined && (
+          <Notice className="mb-4">
+            <code>GATEHOUSE_AUDIT_RATE</code> is set, so both audit rates are {formatShare(override)},
+            whatever is saved here.
+          </Notice>
+        )}
+        <NumbersForm
+          action={saveMeasurementAction}
+          fields={measurementFields(base)}
+          values={storedMeasurement.get()}
+          editable={editable}
+          submit="Save sampling"
+        />
+      </Card>
+      <Card
+        title="Costs"
+        description="They price the money figures, past ones too, and recommended thresholds minimise their sum."
+      >
+        <NumbersForm
+          action={saveCostsAction}
+          fields={costFields(base, await measuredChallengeOutcomes({ simulated: false }))}
+          values={costModel.get()}
+          editable={editable}
+          submit="Save costs"
+        />
+      </Card>
+    </MetricsFrame>
+  );
+}

@@ -1,0 +1,51 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { Bar, Legend, Tooltip, YAxis } from 'recharts';
+import { formatDuration } from '@/components/ui/format';
+import { AXIS, LEGEND, TOOLTIP } from './look';
+import { TimeFrame, type Timeline, type TimePoint } from './time-frame';
+
+interface Props {
+  title: string;
+  timeline: Timeline;
+  series: { title: string; colour: string }[];
+  /** One value for each series. */
+  points: (TimePoint & { values: number[] })[];
+  /** Values are counts, unless they are milliseconds or money. */
+  unit?: 'ms' | { currency: string };
+  shaded?: boolean;
+}
+
+function formatterOf(unit: Props['unit'], notation: 'compact' | 'standard'): (value: number) => string {
+  if (unit === 'ms') return formatDuration;
+  const money = unit && ({ style: 'currency', currency: unit.currency } as const);
+  return new Intl.NumberFormat('en', { notation, ...money }).format;
+}
+
+export function StackChart({ series, unit, shaded = false, ...frame }: Props): ReactNode {
+  const exact = formatterOf(unit, 'standard');
+  return (
+    <TimeFrame {...frame} shaded={shaded} className="h-64">
+      <YAxis {...AXIS} width="auto" allowDecimals={false} tickFormatter={formatterOf(unit, 'compact')} />
+      <Tooltip
+        {...TOOLTIP}
+        itemSorter={() => 0}
+        formatter={(value) => exact(Number(value))}
+        labelFormatter={(index) => frame.timeline.periods[Number(index)]?.caption}
+      />
+      {series.length > 1 && <Legend {...LEGEND} />}
+      {series.map(({ title, colour }, index) => (
+        <Bar
+          key={title}
+          dataKey={`values.${index}`}
+          name={title}
+          stackId="all"
+          fill={colour}
+          maxBarSize={48}
+          isAnimationActive={false}
+        />
+      ))}
+    </TimeFrame>
+  );
+}
