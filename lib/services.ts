@@ -15,6 +15,7 @@ import { describeError, log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
 import { singleton } from '@/lib/runtime/singleton';
 import { velocityStore } from '@/lib/velocity/live-store';
+import { startCustomerTasks } from '@/lib/verification/tasks';
 
 // A small log is replayed before the first request. A large one must not delay it.
 const VELOCITY_WAIT_MS = 1500;
@@ -47,6 +48,7 @@ async function start(): Promise<Services> {
     repeat('close overdue cases', 5 * SECOND_MS, expireOverdueCases),
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
     repeat('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
+    ...startCustomerTasks(),
   ];
   return {
     setupUrl,

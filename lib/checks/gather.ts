@@ -2,6 +2,7 @@ import type { CheckSource } from '@/lib/db/generated/client';
 import { skipsVendors } from '@/lib/engine/evaluate';
 import type { Facts } from '@/lib/engine/facts';
 import type { Policy } from '@/lib/engine/policy';
+import { waivedEntry } from '@/lib/engine/waived';
 import type { Network } from '@/lib/intel/network';
 import { isTunnel } from '@/lib/intel/ranges/special-use';
 import { intel } from '@/lib/intel/service';
@@ -21,12 +22,12 @@ import { isRestoringVelocity } from './restore-velocity';
 
 export interface GatherOptions {
   at: number;
+  source?: CheckSource;
   /** Counts as if the check happened, and keeps nothing. */
   dryRun?: boolean;
   /** A history that is scored in its own time brings its own counters. */
   velocity?: VelocityStore;
   // The rest only decide whether vendors are asked.
-  source?: CheckSource;
   policy?: Policy;
   rejection?: string;
 }
@@ -43,7 +44,9 @@ function addListFacts({ customer, network, facts }: Gathered, at: number): void 
   const { address, email, accountId, deviceId, card } = customer;
   const { asn, country } = network;
   const proven = facts.accountProven;
-  const entry = matchLists({ address, email, accountId, deviceId, card, asn, country, proven }, at);
+  const match = matchLists({ address, email, accountId, deviceId, card, asn, country, proven }, at);
+  const lifted = match?.list === 'block' && facts.waived?.includes(waivedEntry(match.description));
+  const entry = lifted ? undefined : match;
   facts.list = entry?.list;
   facts.listEntry = entry?.description;
 }
@@ -73,7 +76,7 @@ async function addVendorFacts(gathered: Gathered, at: number): Promise<void> {
 }
 
 export async function gatherFacts(input: CheckInput, options: GatherOptions): Promise<Gathered> {
-  const { at, dryRun, velocity } = options;
+  const { at, source, dryRun, velocity } = options;
   const customer = identify(input);
   const network = intel().lookup(customer.address);
   const unavailable = [...intel().unavailable()];
@@ -84,7 +87,10 @@ export async function gatherFacts(input: CheckInput, options: GatherOptions): Pr
   const observation = observationOf(input, customer, network, at);
   const counted = await (dryRun ? store.preview(observation) : store.observe(observation));
   addVelocityFacts(facts, counted);
-  if (input.action !== 'signup') facts.signupCountry ??= counted.signupCountry;
+  // Only an account has a signup country, so a stranger could tell from the answer that one exists.
+  const mustNotTell =
+    source === 'middleware' && (input.action === 'login' || input.action === 'password_reset');
+  if (input.action !== 'signup' && !mustNotTell) facts.signupCountry ??= counted.signupCountry;
   if (counted.unavailable) unavailable.push(counted.unavailable);
   if (!velocity && isRestoringVelocity()) unavailable.push('velocity-history');
 

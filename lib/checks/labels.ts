@@ -1,6 +1,7 @@
 import { db, type Transaction } from '@/lib/db/client';
 import type { Label, Truth } from '@/lib/db/generated/client';
 import { reloadWaivers } from '@/lib/review/waivers';
+import { isLive } from './source';
 
 type Given = Pick<Label, 'value' | 'source'>;
 export type NewLabel = Given & Pick<Label, 'checkId' | 'actor'>;
@@ -27,12 +28,12 @@ export async function addLabel(tx: Transaction, label: NewLabel): Promise<Truth 
   await tx.$executeRaw`SELECT FROM "Check" WHERE id = ${checkId}::uuid FOR NO KEY UPDATE`;
   await tx.label.create({ data: label });
   const truth = effectiveLabel(await tx.label.findMany({ where: { checkId }, orderBy: { id: 'asc' } }));
-  const { account } = await tx.check.update({
+  const { account, source } = await tx.check.update({
     where: { id: checkId },
     data: { label: truth },
-    select: { account: true },
+    select: { account: true, source: true },
   });
-  if (truth === 'fraud' && account) await tx.waiver.deleteMany({ where: { account } });
+  if (truth === 'fraud' && account && isLive({ source })) await tx.waiver.deleteMany({ where: { account } });
   return truth;
 }
 

@@ -2,6 +2,7 @@ import { compileCondition, type SignalHit, type Tally, type Test } from './condi
 import { type Decision, isFlagged, MAX_SCORE, type Verification } from './decision';
 import type { Facts } from './facts';
 import { type ActionPolicy, actionPolicy, type Policy, type Thresholds } from './policy';
+import { waivedRule } from './waived';
 
 /** What settled the decision. `one_signal` is a block softened to a challenge because one signal made the whole score. */
 export type DecidedBy = 'list' | 'rule' | 'thresholds' | 'one_signal';
@@ -125,7 +126,9 @@ export function evaluateAction(settings: ActionPolicy, facts: Facts): Evaluation
     return result;
   }
 
-  const matched = program.rules.filter(({ test }) => test(facts, result));
+  const matched = program.rules.filter(
+    ({ id, test }) => test(facts, result) && !facts.waived?.includes(waivedRule(id)),
+  );
   const forcing = matched.find((rule) => rule.decision);
   if (forcing?.decision) {
     result.decision = forcing.decision;

@@ -71,7 +71,7 @@ function summarise(
 
   const reasons = signals.filter(({ points }) => points > 0).map(({ reason }) => reason);
   if (reasons.length === 0) {
-    return `${verb}: ${result.waived.length > 0 ? 'a reviewer had already accepted what stood out' : 'no signal counted against it'}.`;
+    return `${verb}: ${result.waived.length > 0 || facts.waived?.some((id) => id.includes(':')) ? 'a reviewer had already accepted what stood out' : 'no signal counted against it'}.`;
   }
   const rest = reasons.splice(REASONS_IN_SUMMARY).length;
   const listed =

@@ -14,12 +14,15 @@ export interface Device {
 }
 
 /** The id is signed, so someone who reads it in the dashboard still cannot pose as that device. */
-export function deviceOf(request: NextRequest): Device {
+export function deviceOf(request: { cookies: Pick<NextRequest['cookies'], 'get'> }): Device {
   const id = unsign(PURPOSE, request.cookies.get(COOKIE)?.value);
   return id ? { id, isNew: false } : { id: randomToken(12), isNew: true };
 }
 
-export function rememberDevice(response: NextResponse, { id, isNew }: Device): NextResponse {
+export function rememberDevice<T extends { cookies: Pick<NextResponse['cookies'], 'set'> }>(
+  response: T,
+  { id, isNew }: Device,
+): T {
   if (isNew) response.cookies.set(COOKIE, sign(PURPOSE, id), cookieOptions(LIFETIME_MS));
   return response;
 }

@@ -5,6 +5,7 @@ import { MAX_SCORE } from '@/lib/engine/decision';
 import type { Evaluation } from '@/lib/engine/evaluate';
 import type { Deadline } from '@/lib/engine/policy';
 import { MINUTE_MS } from '@/lib/runtime/durations';
+import { usableMethod } from '@/lib/verification/methods';
 
 const ON_DEADLINE: Record<Deadline['outcome'], Outcome | null> = {
   wait: null,
@@ -55,6 +56,9 @@ export function newCase(
 
 /** The cases that a check opens as it is logged. */
 export function casesFor(check: CheckRecord, result: Evaluation, deadline: Deadline): Case[] {
-  if (check.enforced === 'challenge') return [newCase(check, { kind: 'challenge', deadline })];
+  if (check.enforced === 'challenge') {
+    const verification = usableMethod(result.verification, check);
+    return [newCase(check, { kind: 'challenge', deadline, verification })];
+  }
   return result.openCase ? [newCase(check, { kind: 'review', deadline })] : [];
 }

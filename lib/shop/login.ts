@@ -1,9 +1,9 @@
 import { verifyPassword } from '@/lib/auth/passwords';
 import { db } from '@/lib/db/client';
-import { type Answer, pending } from '@/lib/guard/answer';
+import type { Answer } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
 import { Refusal } from '@/lib/http/refusal';
-import { verifyUrl } from '@/lib/review/verify-link';
+import { holdSession } from './held-session';
 import type { Login } from './routes';
 import { startShopSession } from './signed-in';
 
@@ -17,7 +17,7 @@ export async function logIn({ email, password }: Login, { caseId }: Verdict): Pr
   }
   if (account.status === 'held')
     throw new Refusal(403, 'We are still checking your account. Please try again a little later.');
-  if (caseId) return pending(verifyUrl(caseId));
+  if (caseId) return holdSession(caseId, account);
   await startShopSession(account);
   return { status: 200, body: { status: 'active', id: account.id } };
 }

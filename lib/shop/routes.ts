@@ -1,9 +1,10 @@
 import type { NextRequest } from 'next/server';
 import { v7 as uuid } from 'uuid';
 import { z } from 'zod';
+import { dialablePhone } from '@/lib/checks/customer';
 import { country } from '@/lib/checks/input';
 import type { Described, ProtectedRoute } from '@/lib/guard/protected-route';
-import { email, optional, password, wholeNumber } from '@/lib/http/fields';
+import { email, line, optional, password, wholeNumber } from '@/lib/http/fields';
 import { settings } from '@/lib/runtime/settings';
 import { productOf, SHOP_CURRENCY, totalOf } from './catalogue';
 import { openShopSession, SHOP_COOKIE } from './session';
@@ -23,10 +24,21 @@ function customer(typed: string, request: NextRequest): Described {
     accountId: session.id,
     accountCreatedAt: session.createdAt,
     signupCountry: session.country ?? undefined,
+    phone: session.phone,
   };
 }
 
-const signupSchema = z.object({ email, password: password(8), country: optional(country) });
+const phone = line(40).refine(
+  dialablePhone,
+  'must start with + and the country code, such as +1 202 555 0143',
+);
+
+const signupSchema = z.object({
+  email,
+  password: password(8),
+  country: optional(country),
+  phone: optional(phone),
+});
 export type Signup = z.infer<typeof signupSchema>;
 
 export const signupRoute: ProtectedRoute<Signup> = {
@@ -34,6 +46,7 @@ export const signupRoute: ProtectedRoute<Signup> = {
   path: '/api/signup',
   page: '/shop/signup',
   schema: signupSchema,
+  // The number stays out of this check: a code sent to a number typed just now would prove nothing.
   describe: (fields) => ({ email: fields.email, signupCountry: fields.country }),
   enabled: shopIsOpen,
 };
@@ -47,6 +60,18 @@ export const loginRoute: ProtectedRoute<Login> = {
   page: '/shop/login',
   schema: loginSchema,
   describe: (fields, request) => customer(fields.email, request),
+  enabled: shopIsOpen,
+};
+
+const passwordResetSchema = z.object({ email });
+export type PasswordReset = z.infer<typeof passwordResetSchema>;
+
+export const passwordResetRoute: ProtectedRoute<PasswordReset> = {
+  action: 'password_reset',
+  path: '/api/password-reset',
+  page: '/shop/reset',
+  schema: passwordResetSchema,
+  describe: (fields) => ({ email: fields.email }),
   enabled: shopIsOpen,
 };
 

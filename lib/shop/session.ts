@@ -10,10 +10,16 @@ const PURPOSE = 'shop-session';
 /** Holds what scoring needs, so that the middleware reads no account from the database. */
 export interface ShopSession extends Pick<ShopAccount, 'id' | 'email' | 'country' | 'sessionVersion'> {
   createdAt: string;
+  phone?: string;
+  /** The case that this session waited for. It lasts only while that case stays released. */
+  caseId?: string;
 }
 
-export function sealShopSession({ id, email, country, sessionVersion, createdAt }: ShopAccount): string {
-  const session: ShopSession = { id, email, country, sessionVersion, createdAt: createdAt.toISOString() };
+export function sealShopSession(account: ShopAccount, caseId?: string): string {
+  const { id, email, country, sessionVersion } = account;
+  const createdAt = account.createdAt.toISOString();
+  const phone = account.phone ?? undefined;
+  const session: ShopSession = { id, email, country, sessionVersion, createdAt, phone, caseId };
   return signJson(PURPOSE, session, SHOP_SESSION_MS);
 }
 

@@ -1,22 +1,24 @@
 import { hashPassword } from '@/lib/auth/passwords';
+import { dialablePhone } from '@/lib/checks/customer';
 import { isUniqueViolation } from '@/lib/db/errors';
-import { type Answer, pending } from '@/lib/guard/answer';
+import type { Answer } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
 import { badField } from '@/lib/http/refusal';
 import { parseCountry } from '@/lib/intel/country';
-import { verifyUrl } from '@/lib/review/verify-link';
+import { holdSession } from './held-session';
 import { createHeld } from './holds';
 import type { Signup } from './routes';
 import { startShopSession } from './signed-in';
 
 export async function signUp(
-  { email, password, country }: Signup,
+  { email, password, country, phone }: Signup,
   { checkId, caseId }: Verdict,
 ): Promise<Answer> {
   const data = {
     email: email.toLowerCase(),
     passwordHash: await hashPassword(password),
     country: parseCountry(country),
+    phone: dialablePhone(phone),
     checkId,
   };
   const account = await createHeld(caseId, (tx, status) =>
@@ -24,7 +26,7 @@ export async function signUp(
   ).catch((error: unknown) => {
     throw isUniqueViolation(error) ? badField('email', 'already has an account', 409) : error;
   });
-  if (caseId) return pending(verifyUrl(caseId));
+  if (caseId) return holdSession(caseId, account);
   await startShopSession(account);
   return { status: 201, body: { status: 'active', id: account.id } };
 }

@@ -1,5 +1,6 @@
 'use client';
 
+import Link from 'next/link';
 import { type ReactNode, useActionState } from 'react';
 import { submitKeepingValues } from '@/components/ui/action-form';
 import { Button, ButtonLink } from '@/components/ui/button';
@@ -35,7 +36,18 @@ export function ShopForm({ action, submit, done, children }: Props): ReactNode {
       {error && !pending && (
         <Notice tone="error">
           {error}
-          {reference && <strong className="mt-1 block font-mono">{reference}</strong>}
+          {reference && (
+            <span className="mt-2 flex flex-wrap justify-between gap-x-3">
+              <strong className="font-mono">{reference}</strong>
+              <Link
+                href={`/appeal?reference=${reference}`}
+                prefetch={false}
+                className="font-medium underline"
+              >
+                Ask us to look again
+              </Link>
+            </span>
+          )}
         </Notice>
       )}
       <Button type="submit" variant="primary" size="large" disabled={pending}>

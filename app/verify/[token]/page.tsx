@@ -1,60 +1,81 @@
-import { CircleCheck, CircleX, Hourglass } from 'lucide-react';
+import { Mail, MessageSquareText, ShieldCheck } from 'lucide-react';
 import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { Panel } from '@/components/shell/panel';
-import { AutoRefresh } from '@/components/ui/auto-refresh';
-import { ButtonLink } from '@/components/ui/button';
-import { findCase } from '@/lib/review/find-case';
+import { CustomerPage } from '@/components/customer/customer-page';
 import { caseIdOf } from '@/lib/review/verify-link';
+import { isFromShop } from '@/lib/verification/onward';
+import { willMailOutcome } from '@/lib/verification/outcome-mail';
+import { type CustomerCase, customerCase } from '@/lib/verification/progress';
+import { stepOf } from '@/lib/verification/step';
+import { subjectOf } from '@/lib/verification/subject';
+import { Captcha } from './captcha';
+import { CodeForm } from './code-form';
+import { Released } from './released';
 
-export const metadata = { title: { absolute: 'One moment' } };
+export const metadata = { title: { absolute: 'Confirm it is you' } };
 
-const SUBJECTS: Record<string, string> = { signup: 'account', checkout: 'order', login: 'login' };
+function whatFollows(found: CustomerCase): string {
+  if (!willMailOutcome(found)) return 'This page will update by itself, and you can come back to it later.';
+  return found.check.action === 'password_reset' && isFromShop(found.check)
+    ? 'Once it is confirmed, we will email a link if that address has an account.'
+    : 'We will let you know by email, and this page will update by itself.';
+}
 
 export default async function VerifyPage({
   params,
 }: {
   params: Promise<{ token: string }>;
 }): Promise<ReactNode> {
-  const { outcome, check } = (await findCase(caseIdOf((await params).token) ?? '')) ?? notFound();
-  const subject = SUBJECTS[check.action] ?? 'request';
-  const reference = (
-    <p className="text-muted text-xs">
-      Your reference is <span className="font-mono text-ink">{check.reference}</span>
-    </p>
-  );
+  const { token } = await params;
+  const found = (await customerCase(caseIdOf(token))) ?? notFound();
+  const { outcome, check } = found;
+  const subject = subjectOf(check);
+  const shared = { outcome, reference: check.reference };
+  if (outcome === 'released') return <Released found={found} />;
+  if (outcome) {
+    return (
+      <CustomerPage
+        {...shared}
+        title={`We could not confirm your ${subject}`}
+        description="We are sorry. If you think that is a mistake, please contact us and quote the reference."
+      />
+    );
+  }
+
+  const step = stepOf(found);
+  if (step.kind === 'wait') {
+    return (
+      <CustomerPage
+        {...shared}
+        title={`We are checking your ${subject}`}
+        description={`There is nothing more for you to do. ${whatFollows(found)}`}
+      />
+    );
+  }
+  if (step.kind === 'captcha') {
+    return (
+      <CustomerPage
+        {...shared}
+        icon={ShieldCheck}
+        title="One moment, please"
+        description={`We are confirming your ${subject}. It usually takes a few seconds.`}
+      >
+        <Captcha token={token} turnstile={step.turnstile} />
+      </CustomerPage>
+    );
+  }
   return (
-    <main className="grid min-h-dvh place-items-center p-4 pb-24">
-      {outcome === null ? (
-        <Panel
-          mark={<Hourglass aria-hidden className="size-7 text-accent" />}
-          title={`We are checking your ${subject}`}
-          description="There is nothing more for you to do. This page will update by itself."
-        >
-          <AutoRefresh everyMs={3000} />
-          {reference}
-        </Panel>
-      ) : outcome === 'released' ? (
-        <Panel
-          mark={<CircleCheck aria-hidden className="size-7 text-allow" />}
-          title={`Your ${subject} is confirmed`}
-          description="Thank you for waiting."
-        >
-          {check.source === 'middleware' && (
-            <ButtonLink variant="primary" size="large" href={subject === 'order' ? '/shop' : '/shop/login'}>
-              Continue
-            </ButtonLink>
-          )}
-        </Panel>
-      ) : (
-        <Panel
-          mark={<CircleX aria-hidden className="size-7 text-muted" />}
-          title={`We could not confirm your ${subject}`}
-          description="We are sorry. If you think that is a mistake, please contact us and quote the reference."
-        >
-          {reference}
-        </Panel>
-      )}
-    </main>
+    <CustomerPage
+      {...shared}
+      icon={step.kind === 'email' ? Mail : MessageSquareText}
+      title={`Confirm your ${subject}`}
+      description={
+        step.sent
+          ? `We have sent a code to ${step.recipient}. It works for 10 minutes.`
+          : `One more step: we will send a code to ${step.recipient}.`
+      }
+    >
+      <CodeForm token={token} step={step} />
+    </CustomerPage>
   );
 }

@@ -1,0 +1,11 @@
+'use server';
+
+import type { Answer } from '@/lib/guard/answer';
+import { protectAction } from '@/lib/guard/protect';
+import { requestReset } from '@/lib/shop/password-reset';
+import { passwordResetRoute } from '@/lib/shop/routes';
+import { follow } from '../follow';
+
+export async function requestResetAction(_last: Answer | null, form: FormData): Promise<Answer> {
+  return follow(await protectAction(passwordResetRoute, requestReset, form));
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { CustomerPage } from '@/components/customer/customer-page';
+import { ButtonLink } from '@/components/ui/button';
+import { awaitedCaseId } from '@/lib/shop/held-session';
+import { signedInAccount } from '@/lib/shop/signed-in';
+import { isFromShop, onwardUrl } from '@/lib/verification/onward';
+import type { CustomerCase } from '@/lib/verification/progress';
+import { subjectOf } from '@/lib/verification/subject';
+import { FinishLogin } from './finish-login';
+
+export async function Released({ found: { id, check } }: { found: CustomerCase }): Promise<ReactNode> {
+  const shop = isFromShop(check);
+  const resetting = shop && check.action === 'password_reset';
+  const loggedIn = shop && !resetting && (await signedInAccount())?.email === check.account;
+  const onward = loggedIn ? '/shop' : onwardUrl(check, 'release');
+  let next = onward ? '' : 'You can close this page and go back to where you were.';
+  if (resetting) next = 'If that email has an account, a link to choose a new password is on its way.';
+  else if (loggedIn && check.action !== 'checkout') next = 'You are logged in.';
+
+  const link = onward && (
+    <ButtonLink variant="primary" size="large" href={onward}>
+      Continue
+    </ButtonLink>
+  );
+  return (
+    <CustomerPage
+      outcome="released"
+      title={`Your ${resetting ? 'request' : subjectOf(check)} is confirmed`}
+      description={`Thank you for waiting. ${next}`}
+    >
+      {(await awaitedCaseId()) === id ? <FinishLogin>{link}</FinishLogin> : link}
+    </CustomerPage>
+  );
+}

@@ -1,0 +1,42 @@
+import type { WidgetMethods } from 'altcha/types';
+import type { TurnstileWidget } from '@/lib/verification/turnstile';
+
+interface Turnstile {
+  render(host: HTMLElement, options: Record<string, unknown>): void;
+}
+
+/** Does the proof of work in web workers. The widget is part of this app's own bundle, and calls nobody. */
+export async function runAltcha(host: HTMLElement, puzzle: string): Promise<string> {
+  await import('altcha');
+  const widget = document.createElement('altcha-widget') as HTMLElement & WidgetMethods;
+  widget.setAttribute('challenge', puzzle);
+  widget.setAttribute('display', 'invisible');
+  widget.setAttribute('configuration', JSON.stringify({ humanInteractionSignature: false, minDuration: 0 }));
+  await new Promise((resolve) => {
+    widget.addEventListener('load', resolve, { once: true });
+    host.replaceChildren(widget);
+  });
+  const payload = (await widget.verify())?.payload;
+  if (!payload) throw new Error('The proof of work did not finish.');
+  return payload;
+}
+
+export async function runTurnstile(
+  host: HTMLElement,
+  { scriptUrl, ...options }: TurnstileWidget,
+): Promise<string> {
+  const page = window as { turnstile?: Turnstile };
+  if (!page.turnstile) {
+    await new Promise((onload, onerror) =>
+      document.head.append(
+        Object.assign(document.createElement('script'), { src: scriptUrl, onload, onerror }),
+      ),
+    );
+  }
+  const box = document.createElement('div');
+  host.replaceChildren(box);
+  return new Promise((resolve, reject) => {
+    if (!page.turnstile) throw new Error('Turnstile did not load.');
+    page.turnstile.render(box, { ...options, callback: resolve, 'error-callback': reject });
+  });
+}

@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { type CheckRecord, checkRecord } from '@/lib/checks/record';
+import { parseReference } from '@/lib/checks/reference';
+import { db, type Transaction } from '@/lib/db/client';
+import type { Case } from '@/lib/db/generated/client';
+import { SHARED_CLASSES } from '@/lib/engine/network-class';
+import { line, paragraph } from '@/lib/http/fields';
+import { badField, Refusal } from '@/lib/http/refusal';
+import { type Address, addressKey } from '@/lib/intel/address';
+import { intel } from '@/lib/intel/service';
+import { newCase } from '@/lib/review/new-case';
+import { DAY_MS } from '@/lib/runtime/durations';
+import { type Allowance, spendAllowance, takeAllowance } from '@/lib/verification/allowance';
+import { CUSTOMER } from '@/lib/verification/progress';
+import { addAppealDevice } from './devices';
+
+export const MAX_MESSAGE = 2000;
+const MAX_MESSAGES = 3;
+const APPEAL_WITHIN_MS = 30 * DAY_MS;
+/** A day for every action: unlike a held login, an appeal is still worth deciding tomorrow. */
+const DEADLINE = { minutes: 24 * 60, outcome: 'wait' } as const;
+
+const PER_ADDRESS: Allowance = { name: 'appeal-address', perHour: 10, perDay: 30 };
+const PER_SHARED_ADDRESS: Allowance = { name: 'appeal-address', perHour: 200, perDay: 1000 };
+const PER_CUSTOMER: Allowance = { name: 'appeal-customer', perHour: 3, perDay: 3 };
+
+export const appealSchema = z.object({
+  reference: line(40),
+  message: paragraph(MAX_MESSAGE).min(1, 'must not be empty'),
+});
+
+export interface Appellant {
+  address: Address;
+  deviceId: string;
+}
+
+function tooMany(): Refusal {
+  return new Refusal(429, 'There have been too many appeals. Please try again later.');
+}
+
+async function admit(address: Address): Promise<void> {
+  const networkClass = intel().lookup(address).class;
+  // Behind a proxy that is not configured, one private address is every customer at once.
+  if (networkClass === 'private') return;
+  const allowance = SHARED_CLASSES.includes(networkClass) ? PER_SHARED_ADDRESS : PER_ADDRESS;
+  if (!(await spendAllowance(allowance, addressKey(address)))) throw tooMany();
+}
+
+async function blockedCheck(typed: string): Promise<CheckRecord> {
+  const reference = parseReference(typed);
+  if (!reference) throw badField('reference', 'must be 12 letters and digits, such as 7KQ2-M9XD-4T0B');
+  const createdAt = { gt: new Date(Date.now() - APPEAL_WITHIN_MS) };
+  const row = await db().check.findFirst({ where: { reference, enforced: 'block', createdAt } });
+  if (!row)
+    throw badField('reference', 'does not match a request that we turned down in the last 30 days', 404);
+  return checkRecord(row);
+}
+
+async function caseFor(tx: Transaction, check: CheckRecord): Promise<Case> {
+  const opening = newCase(check, { kind: 'appeal', deadline: DEADLINE, at: new Date() });
+  const { count } = await tx.case.createMany({ data: [opening], skipDuplicates: true });
+  if (count === 1) {
+    if (!(await takeAllowance(tx, PER_CUSTOMER, check.mailbox ?? check.account ?? check.id))) throw tooMany();
+    return opening;
+  }
+  await tx.$executeRaw`SELECT FROM "Case" WHERE "checkId" = ${check.id}::uuid AND kind = 'appeal' FOR NO KEY UPDATE`;
+  return tx.case.findUniqueOrThrow({ where: { checkId_kind: { checkId: check.id, kind: 'appeal' } } });
+}
+
+/**
+ * Opens the one appeal that a blocked check can have. The same reference again adds to it while it is open.
+ * @returns the id of its case
+ */
+export async function openAppeal(
+  { reference, message }: z.infer<typeof appealSchema>,
+  { address, deviceId }: Appellant,
+): Promise<string> {
+  await admit(address);
+  const check = await blockedCheck(reference);
+  return db().$transaction(async (tx) => {
+    const { id: caseId, status } = await caseFor(tx, check);
+    if (status !== 'open') return caseId;
+    const earlier = await tx.caseEvent.findMany({ where: { caseId, type: 'appealed' } });
+    if (!earlier.some(({ note }) => note === message)) {
+      if (earlier.length >= MAX_MESSAGES)
+        throw new Refusal(
+          429,
+          'We have your earlier messages, and cannot add another. Your appeal is still open.',
+        );
+      await tx.caseEvent.create({ data: { caseId, type: 'appealed', actor: CUSTOMER, note: message } });
+    }
+    await addAppealDevice(tx, caseId, deviceId);
+    return caseId;
+  });
+}

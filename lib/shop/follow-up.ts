@@ -1,0 +1,20 @@
+import { type Answer, refused } from '@/lib/guard/answer';
+import { asRefusal } from '@/lib/http/problem';
+import { Refusal } from '@/lib/http/refusal';
+import { isCrossSite } from '@/lib/http/same-origin';
+import { shopIsOpen } from './routes';
+
+/** A route that finishes a request which was already scored. It carries its own proof, so it is not scored again. */
+export function followUp(
+  handler: (request: Request) => Promise<Answer>,
+): (request: Request) => Promise<Response> {
+  const admit = async (request: Request): Promise<Answer> => {
+    if (!shopIsOpen()) throw new Refusal(404, 'There is nothing at this address.');
+    if (isCrossSite(request.headers)) throw new Refusal(403, 'This request did not come from this site.');
+    return handler(request);
+  };
+  return async (request) => {
+    const { status, body } = await admit(request).catch((error: unknown) => refused(asRefusal(error)));
+    return Response.json(body, { status });
+  };
+}

@@ -1,0 +1,22 @@
+import { dialablePhone } from '@/lib/checks/customer';
+import type { CheckRecord } from '@/lib/checks/record';
+import type { Verification } from '@/lib/db/generated/client';
+import { isMailable, mailIsSetUp } from '@/lib/mail/send';
+import { twilioIsSetUp } from './twilio';
+
+/** Where an email about this check would go, or undefined when none can be sent. */
+export function emailOf({ input }: Pick<CheckRecord, 'input'>): string | undefined {
+  return input.email && mailIsSetUp() && isMailable(input.email) ? input.email : undefined;
+}
+
+/** A check has a number only from the account's session or from the API. */
+export function phoneOf({ input }: Pick<CheckRecord, 'input'>): string | undefined {
+  return twilioIsSetUp() ? dialablePhone(input.phone) : undefined;
+}
+
+/** The method that the policy chose, or a reviewer when it is not set up or has nowhere to send its code. */
+export function usableMethod(chosen: Verification | null, check: Pick<CheckRecord, 'input'>): Verification {
+  if (chosen === 'email' && !emailOf(check)) return 'review';
+  if (chosen === 'sms' && !phoneOf(check)) return 'review';
+  return chosen ?? 'review';
+}
