@@ -1,4 +1,5 @@
 import { LogOut, Store } from 'lucide-react';
+import Link from 'next/link';
 import { NuqsAdapter } from 'nuqs/adapters/next/app';
 import type { ReactNode } from 'react';
 import { DataCredit } from '@/components/check/data-credit';
@@ -38,11 +39,17 @@ export default async function DashboardLayout({ children }: { children: ReactNod
               <Store aria-hidden /> Open the shop
             </a>
           )}
-          <form action={signOutAction} className="flex items-center gap-1 border-t pt-3 pl-2">
-            <div className="min-w-0 flex-1 text-xs">
+          <form action={signOutAction} className="flex items-center gap-1 border-t pt-2">
+            <Link
+              href="/account"
+              prefetch={false}
+              title="Your account"
+              className="min-w-0 flex-1 rounded-md px-2 py-1 text-xs hover:bg-sunken"
+            >
+              <span className="sr-only">Your account: </span>
               <div className="truncate font-medium text-[13px]">{user.name}</div>
               <div className="truncate text-muted">{user.email}</div>
-            </div>
+            </Link>
             <Button type="submit" variant="ghost" size="small" aria-label="Sign out" title="Sign out">
               <LogOut aria-hidden />
             </Button>

@@ -11,6 +11,7 @@ export interface Audited {
 }
 
 export const SYSTEM = 'system';
+export const COMMAND_LINE = 'command line';
 
 /** Takes the change's own transaction, so that there is never one without the other. */
 export async function recordAudit(tx: Transaction, { detail = {}, ...entry }: Audited): Promise<void> {

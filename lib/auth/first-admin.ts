@@ -1,21 +1,17 @@
 import { z } from 'zod';
 import { recordAudit, SYSTEM } from '@/lib/audit/record';
 import { db, type Transaction } from '@/lib/db/client';
-import { email, line, password } from '@/lib/http/fields';
+import type { User } from '@/lib/db/generated/client';
 import { Refusal } from '@/lib/http/refusal';
 import { DAY_MS } from '@/lib/runtime/durations';
 import { publicOrigin, settings } from '@/lib/runtime/settings';
 import { digestOf, randomToken } from '@/lib/runtime/signing';
+import { staffFields } from '@/lib/team/fields';
 import { hashPassword } from './passwords';
 
-export const MIN_STAFF_PASSWORD = 12;
-
-export const firstAdminSchema = z.object({
-  token: z.string().max(200),
-  name: line(100),
-  email: email.toLowerCase(),
-  password: password(MIN_STAFF_PASSWORD),
-});
+export const firstAdminSchema = z
+  .object(staffFields)
+  .pick({ token: true, name: true, email: true, password: true });
 
 type Admin = Omit<z.infer<typeof firstAdminSchema>, 'token'>;
 
@@ -23,13 +19,13 @@ export async function hasUsers(client: Transaction = db()): Promise<boolean> {
   return (await client.user.findFirst({ select: { id: true } })) !== null;
 }
 
-/** @returns false if someone else became the first */
-async function createIfFirst({ name, email: address, password: secret }: Admin): Promise<boolean> {
+/** @returns null if someone else became the first */
+async function createIfFirst({ name, email: address, password: secret }: Admin): Promise<User | null> {
   const passwordHash = await hashPassword(secret);
   return db().$transaction(async (tx) => {
     await tx.$executeRaw`LOCK TABLE "User" IN EXCLUSIVE MODE`;
-    if (await hasUsers(tx)) return false;
-    await tx.user.create({ data: { name, email: address, passwordHash, role: 'admin' } });
+    if (await hasUsers(tx)) return null;
+    const user = await tx.user.create({ data: { name, email: address, passwordHash, role: 'admin' } });
     await tx.setupToken.deleteMany();
     await recordAudit(tx, {
       actor: SYSTEM,
@@ -37,7 +33,7 @@ async function createIfFirst({ name, email: address, password: secret }: Admin):
       subject: address,
       detail: { role: 'admin' },
     });
-    return true;
+    return user;
   });
 }
 
@@ -66,8 +62,8 @@ export async function isSetupToken(token: string): Promise<boolean> {
   return valid > 0 && !(await hasUsers());
 }
 
-export async function createFirstAdmin({ token, ...admin }: z.infer<typeof firstAdminSchema>): Promise<void> {
-  if (!(await isSetupToken(token)) || !(await createIfFirst(admin))) {
-    throw new Refusal(410, 'This set-up link has been used or has expired.');
-  }
+export async function createFirstAdmin({ token, ...admin }: z.infer<typeof firstAdminSchema>): Promise<User> {
+  const user = (await isSetupToken(token)) && (await createIfFirst(admin));
+  if (!user) throw new Refusal(410, 'This set-up link has been used or has expired.');
+  return user;
 }

@@ -1,11 +1,13 @@
-import NextAuth, { type NextAuthConfig } from 'next-auth';
+import NextAuth, { CredentialsSignin, type NextAuthConfig, type User } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
 import { servesHttps } from '@/lib/http/cookies';
+import { isRefusal } from '@/lib/http/refusal';
 import { log } from '@/lib/runtime/log';
-import { keyFor } from '@/lib/runtime/secrets';
-import { userWithCredentials } from './credentials';
-
-const SESSION_SECONDS = 7 * 24 * 60 * 60;
+import { checkPassword } from './credentials';
+import { checkCode } from './second-step';
+import { noteSignIn, SESSION_SECONDS, sessionSecret } from './session-cookie';
+import { currentClient } from './sign-in';
+import type { SignInError } from './sign-in-errors';
 
 declare module 'next-auth' {
   interface User {
@@ -13,24 +15,36 @@ declare module 'next-auth' {
   }
 }
 
+function failure(code: SignInError): CredentialsSignin {
+  return Object.assign(new CredentialsSignin(), { code });
+}
+
+function failAs(code: SignInError): (error: unknown) => never {
+  return (error) => {
+    throw isRefusal(error) ? failure(error.status === 429 ? 'throttled' : code) : error;
+  };
+}
+
+/** The endpoint takes both steps in one request, under the same limits as the form. */
+async function authorize(credentials: { code?: unknown }): Promise<User> {
+  const user = await checkPassword(credentials, await currentClient()).catch(failAs('credentials'));
+  if (user.totpEnabledAt) {
+    if (typeof credentials.code !== 'string' || !credentials.code) throw failure('code');
+    await checkCode(user, credentials.code).catch(failAs('code'));
+  }
+  await noteSignIn(user);
+  return { id: user.id, sessionVersion: user.sessionVersion };
+}
+
 function configuration(): NextAuthConfig {
   return {
-    secret: keyFor('staff-session').toString('hex'),
+    secret: sessionSecret(),
     // Nothing is sent to an address built from the Host header, so a forged one gains nothing.
     trustHost: true,
     useSecureCookies: servesHttps(),
     session: { strategy: 'jwt', maxAge: SESSION_SECONDS },
     pages: { signIn: '/sign-in', error: '/sign-in' },
-    providers: [
-      Credentials({
-        credentials: { email: {}, password: {} },
-        authorize: async (credentials) => {
-          const user = await userWithCredentials(credentials);
-          return user && { id: user.id, sessionVersion: user.sessionVersion };
-        },
-      }),
-    ],
-    // The token names the user and no more. Their role and standing are read afresh on every request.
+    providers: [Credentials({ credentials: { email: {}, password: {}, code: {} }, authorize })],
     callbacks: {
       jwt: ({ token, user }) => (user ? { sub: user.id, sessionVersion: user.sessionVersion } : token),
       session: ({ session, token }) => ({
@@ -47,4 +61,4 @@ function configuration(): NextAuthConfig {
   };
 }
 
-export const { handlers, auth, signIn, signOut } = NextAuth(configuration);
+export const { handlers } = NextAuth(configuration);

@@ -20,3 +20,4 @@ export const canTakeEscalations: Permission = admins;
 export const canPublishPolicy: Permission = admins;
 export const canChangeSettings: Permission = admins;
 export const canManageTeam: Permission = admins;
+export const canReadAudit: Permission = admins;

@@ -1,16 +1,19 @@
+import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
 import { db } from '@/lib/db/client';
+import { targetAsSent } from '@/lib/guard/stamp';
 import { Refusal } from '@/lib/http/refusal';
-import { auth } from './next-auth';
 import type { Permission, Staff } from './permissions';
+import { withReturn } from './return-path';
+import { readSession } from './session-cookie';
 
 /** A JWT cannot be revoked, so each request checks that its user still stands. */
 export const currentUser: () => Promise<Staff | null> = cache(async () => {
-  const { id, sessionVersion } = (await auth())?.user ?? {};
-  if (!id || !sessionVersion) return null;
+  const session = await readSession();
+  if (!session) return null;
   return db().user.findFirst({
-    where: { id, sessionVersion, disabledAt: null },
+    where: { ...session, disabledAt: null },
     select: { id: true, email: true, name: true, role: true },
   });
 });
@@ -18,7 +21,7 @@ export const currentUser: () => Promise<Staff | null> = cache(async () => {
 /** Every page calls this for itself: a layout is skipped when the client asks for a page's payload alone. */
 export async function requirePage(permission: Permission): Promise<Staff> {
   const user = await currentUser();
-  if (!user) redirect('/sign-in');
+  if (!user) redirect(withReturn('/sign-in', targetAsSent(await headers())));
   if (!permission(user)) redirect('/not-allowed');
   return user;
 }

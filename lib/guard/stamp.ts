@@ -46,8 +46,12 @@ export function requestSerial(headers: Headers): string {
   return headers.get(REQUEST_HEADER) ?? '';
 }
 
-/** The path as it was sent, before Next.js tidied it. */
-export function pathAsSent(headers: Headers): string | undefined {
+/** The path and query as they were sent, before Next.js tidied them. */
+export function targetAsSent(headers: Headers): string | undefined {
   const target = state().stamping ? headers.get(TARGET_HEADER) : null;
-  return target?.startsWith('/') ? target.split('?', 1)[0] : undefined;
+  return target?.startsWith('/') ? target : undefined;
+}
+
+export function pathAsSent(headers: Headers): string | undefined {
+  return targetAsSent(headers)?.split('?', 1)[0];
 }

@@ -119,6 +119,18 @@ const variables = z.object({
     .regex(/^(0?\.\d+|0|1(\.0+)?)$/, 'must be a share from 0 to 1, such as 0.01')
     .transform(Number)
     .optional(),
+  GATEHOUSE_OIDC_ISSUER: url(['http:', 'https:'], 'https://accounts.google.com')
+    .refine(
+      (text) =>
+        /^(https:|http:\/\/(127\.0\.0\.1|localhost|\[::1\])$)/.test(
+          new URL(text).origin.replace(/:\d+$/, ''),
+        ),
+      'must use https, unless the provider is on this machine',
+    )
+    .optional(),
+  GATEHOUSE_OIDC_CLIENT_ID: z.string().trim().optional(),
+  GATEHOUSE_OIDC_CLIENT_SECRET: z.string().trim().optional(),
+  GATEHOUSE_OIDC_NAME: z.string().trim().max(30, 'must be 30 characters or fewer').default('single sign-on'),
   GATEHOUSE_SHOP: toggle('on'),
   GATEHOUSE_RATE_LIMIT_HEADERS: toggle('off'),
 });
@@ -126,6 +138,7 @@ const variables = z.object({
 export type Settings = z.output<typeof variables>;
 
 const SET_TOGETHER: (keyof Settings)[][] = [
+  ['GATEHOUSE_OIDC_ISSUER', 'GATEHOUSE_OIDC_CLIENT_ID'],
   ['GATEHOUSE_TURNSTILE_SITE_KEY', 'GATEHOUSE_TURNSTILE_SECRET'],
   ['GATEHOUSE_TWILIO_ACCOUNT_SID', 'GATEHOUSE_TWILIO_AUTH_TOKEN', 'GATEHOUSE_TWILIO_SERVICE_SID'],
 ];

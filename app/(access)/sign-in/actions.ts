@@ -1,24 +1,30 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { AuthError } from 'next-auth';
 import { z } from 'zod';
 import { publicAction } from '@/lib/auth/action';
-import { signIn, signOut } from '@/lib/auth/next-auth';
+import { checkPassword } from '@/lib/auth/credentials';
+import { clearSession } from '@/lib/auth/session-cookie';
+import { afterFirstStep, currentClient, finishWithCode } from '@/lib/auth/sign-in';
 import type { ActionResult } from '@/lib/http/action-result';
-import { Refusal } from '@/lib/http/refusal';
+import { line } from '@/lib/http/fields';
+
+const next = z.string().optional();
 
 export async function signInAction(input: unknown): Promise<ActionResult> {
-  return publicAction(z.object({ email: z.string(), password: z.string() }), input, async (credentials) => {
-    await signIn('credentials', { ...credentials, redirect: false }).catch((error: unknown) => {
-      const wrong = error instanceof AuthError && error.type === 'CredentialsSignin';
-      throw wrong ? new Refusal(401, 'That email and password do not match.') : error;
-    });
-    redirect('/');
+  return publicAction(z.object({ email: z.string(), password: z.string(), next }), input, async (form) => {
+    const user = await checkPassword(form, await currentClient());
+    redirect(await afterFirstStep(user, form.next));
+  });
+}
+
+export async function signInWithCodeAction(input: unknown): Promise<ActionResult> {
+  return publicAction(z.object({ code: line(100), next }), input, async (form) => {
+    redirect(await finishWithCode(form.code, form.next));
   });
 }
 
 export async function signOutAction(): Promise<void> {
-  await signOut({ redirect: false });
+  await clearSession();
   redirect('/sign-in');
 }

@@ -1,16 +1,27 @@
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Panel } from '@/components/shell/panel';
+import { SsoButton } from '@/components/team/sso-button';
 import { ActionForm, Submit } from '@/components/ui/action-form';
 import { Field, Input } from '@/components/ui/field';
+import { Notice } from '@/components/ui/notice';
+import type { SearchParams } from '@/components/ui/query';
 import { hasUsers } from '@/lib/auth/first-admin';
+import { returnPath } from '@/lib/auth/return-path';
 import { currentUser } from '@/lib/auth/session';
+import { signInErrorText } from '@/lib/auth/sign-in-errors';
 import { signInAction } from './actions';
 
 export const metadata = { title: 'Sign in' };
 
-export default async function SignInPage(): Promise<ReactNode> {
-  if (await currentUser()) redirect('/');
+export default async function SignInPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParams>;
+}): Promise<ReactNode> {
+  const params = await searchParams;
+  const next = returnPath(params.next);
+  if (await currentUser()) redirect(next);
   if (!(await hasUsers())) {
     return (
       <Panel
@@ -21,7 +32,11 @@ export default async function SignInPage(): Promise<ReactNode> {
   }
   return (
     <Panel title="Sign in">
+      {/* next-auth's endpoint puts our reason in `code`. */}
+      {params.error && <Notice tone="error">{signInErrorText(String(params.code ?? params.error))}</Notice>}
+      <SsoButton next={next} />
       <ActionForm action={signInAction}>
+        <input type="hidden" name="next" value={next} />
         <Field label="Email">
           <Input name="email" type="email" autoComplete="username" required autoFocus />
         </Field>
@@ -30,6 +45,9 @@ export default async function SignInPage(): Promise<ReactNode> {
         </Field>
         <Submit size="large">Sign in</Submit>
       </ActionForm>
+      <p className="text-muted text-xs">
+        Locked out? Ask an admin for a reset link, or run <code>gatehouse user</code> on the server.
+      </p>
     </Panel>
   );
 }

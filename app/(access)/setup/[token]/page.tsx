@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { Panel } from '@/components/shell/panel';
+import { DeadLink } from '@/components/team/dead-link';
+import { NewPasswordField } from '@/components/team/fields';
 import { ActionForm, Submit } from '@/components/ui/action-form';
-import { ButtonLink } from '@/components/ui/button';
 import { Field, Input } from '@/components/ui/field';
-import { isSetupToken, MIN_STAFF_PASSWORD } from '@/lib/auth/first-admin';
+import { isSetupToken } from '@/lib/auth/first-admin';
 import { createFirstAdminAction } from './actions';
 
 export const metadata = { title: 'Set up' };
@@ -16,14 +17,10 @@ export default async function SetupPage({
   const { token } = await params;
   if (!(await isSetupToken(token))) {
     return (
-      <Panel
-        title="This link no longer works"
-        description="It has been used, or is over a day old. While there is no admin, each start of Gatehouse prints a new one."
-      >
-        <ButtonLink href="/sign-in" size="large">
-          Sign in
-        </ButtonLink>
-      </Panel>
+      <DeadLink>
+        It has been used, or is over a day old. While there is no admin, each start of Gatehouse prints a new
+        one.
+      </DeadLink>
     );
   }
   return (
@@ -36,15 +33,7 @@ export default async function SetupPage({
         <Field label="Email">
           <Input name="email" type="email" autoComplete="username" required />
         </Field>
-        <Field label="Password" hint={`${MIN_STAFF_PASSWORD} characters or more.`}>
-          <Input
-            name="password"
-            type="password"
-            autoComplete="new-password"
-            minLength={MIN_STAFF_PASSWORD}
-            required
-          />
-        </Field>
+        <NewPasswordField label="Password" />
         <Submit size="large">Create admin</Submit>
       </ActionForm>
     </Panel>
