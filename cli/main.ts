@@ -20,6 +20,11 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Load 90 days of simulated traffic, or remove it',
     load: () => import('./commands/demo'),
   },
+  user: {
+    usage: 'user [list|add|reset-password|totp-off|unlock|help] …',
+    summary: 'Manage the team, or get a locked-out admin back in',
+    load: () => import('./commands/user'),
+  },
   lookup: {
     usage: 'lookup [--explain] [address…]',
     summary: 'Print what is known of each address, from the arguments or standard input',

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareFirstAdmin } from '@/lib/auth/first-admin';
+import { forgetOldTries } from '@/lib/auth/throttle';
 // Importing the pipeline declares every table that it keeps in memory.
 import '@/lib/checks/assess';
 import { checkLog } from '@/lib/checks/log';
@@ -46,6 +47,7 @@ async function start(): Promise<Services> {
   const tasks = [
     followChanges(),
     repeat('close overdue cases', 5 * SECOND_MS, expireOverdueCases),
+    repeat('forget old sign-in tries', 600 * SECOND_MS, forgetOldTries),
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
     repeat('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
     ...startCustomerTasks(),

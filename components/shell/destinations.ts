@@ -1,6 +1,8 @@
 import {
   ChartLine,
   Database,
+  History,
+  Users,
   Inbox,
   LayoutDashboard,
   ListChecks,
@@ -9,7 +11,7 @@ import {
   Settings,
   SlidersHorizontal,
 } from 'lucide-react';
-import { canChangeSettings, canView, type Permission } from '@/lib/auth/permissions';
+import { canChangeSettings, canManageTeam, canReadAudit, canView, type Permission } from '@/lib/auth/permissions';
 
 export interface Destination {
   title: string;
@@ -33,4 +35,6 @@ export const DESTINATIONS: readonly Destination[] = [
 
   { title: 'Sources', href: '/sources', icon: Database, section: 'Manage', permission: canView },
   { title: 'Settings', href: '/settings', icon: Settings, section: 'Manage', permission: canChangeSettings },
+  { title: 'Team', href: '/team', icon: Users, section: 'Manage', permission: canManageTeam },
+  { title: 'Audit log', href: '/audit', icon: History, section: 'Manage', permission: canReadAudit },
 ];

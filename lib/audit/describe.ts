@@ -52,7 +52,7 @@ function phrase(kind: string, text: string): Phrase {
     return { text: text.slice(-8), href: `/${kind}s/${text}` };
   const version = kind === 'policy' && /^(?:version )?(\d+)$/.exec(text)?.[1];
   if (version) return { text: `version ${version}`, href: `/policy/versions/${version}` };
-  return { text: text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE).toWellFormed()}…` : text };
+  return { text: text.length > LONGEST_VALUE ? `${[...text].slice(0, LONGEST_VALUE).join('')}…` : text };
 }
 
 function templateFor(event: string, fields: Fields): string {

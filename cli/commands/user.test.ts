@@ -1,0 +1,49 @@
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { afterAll, expect, it } from 'vitest';
+import { verifyPassword } from '@/lib/auth/passwords';
+import { withConnection } from '@/lib/db/connection';
+import { leaseEmbeddedDatabase } from '@/lib/db/embedded/lease';
+import { newDataDir } from '@/testing/app';
+import { cleanEnv } from '@/testing/clean-env';
+import { PASSWORD } from '@/testing/customers';
+
+const folder = newDataDir();
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function user(args, input = '') {
+  const env = { ...cleanEnv(), GATEHOUSE_DATA_DIR: folder };
+  const run = spawnSync(process.execPath, ['bin/gatehouse.mjs', 'user', ...args.split(' ')], {
+    env,
+    input,
+    encoding: 'utf8',
+  });
+  return run.status === 0 ? run.stdout : `failed: ${run.stderr}`;
+}
+
+it('gets a locked-out admin back in while the app is stopped', { timeout: 120_000 }, async () => {
+  expect(user('add Ann@example.com --role admin')).toMatch(
+    /Added ann@example.com as an admin.*\/new-password\/\S{32}/s,
+  );
+  const { url, release } = await leaseEmbeddedDatabase(folder);
+  const sql = (text) => withConnection(url, async (client) => (await client.query(text)).rows);
+  try {
+    await sql(`UPDATE "User" SET role = 'viewer', "disabledAt" = now(), "totpEnabledAt" = now()`);
+    expect(user('reset-password ann@example.com --password-stdin', `${PASSWORD}\n`)).toMatch(
+      /still disabled.*still need a code/s,
+    );
+    for (const args of ['enable ann@example.com', 'totp-off ann@example.com', 'role ann@example.com admin'])
+      user(args);
+    expect(user('list')).toMatch(/ann@example.com +ann +admin +active +off +never/);
+    expect(await verifyPassword(PASSWORD, (await sql('SELECT * FROM "User"'))[0].passwordHash)).toBe(true);
+    expect(await sql(`SELECT 1 FROM "AuditEntry" WHERE actor = 'command line'`)).toHaveLength(6);
+    expect(user('disable ann@example.com')).toMatch(/^failed: ann@example.com is the last active admin/);
+  } finally {
+    await release();
+  }
+});
+
+it('takes no password as an argument, and no short one', { timeout: 60_000 }, () => {
+  expect(user('reset-password ann@example.com my-new-long-password')).toMatch(/^failed: Usage/);
+  expect(user('add bob@example.com --password-stdin', 'short')).toMatch(/^failed: The password must be 12/);
+});
