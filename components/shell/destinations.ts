@@ -2,7 +2,6 @@ import {
   ChartLine,
   Database,
   History,
-  Users,
   Inbox,
   LayoutDashboard,
   ListChecks,
@@ -10,8 +9,15 @@ import {
   ScrollText,
   Settings,
   SlidersHorizontal,
+  Users,
 } from 'lucide-react';
-import { canChangeSettings, canManageTeam, canReadAudit, canView, type Permission } from '@/lib/auth/permissions';
+import {
+  canChangeSettings,
+  canManageTeam,
+  canReadAudit,
+  canView,
+  type Permission,
+} from '@/lib/auth/permissions';
 
 export interface Destination {
   title: string;

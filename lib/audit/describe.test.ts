@@ -27,6 +27,7 @@ it.each([
     { from: '{subject}', name: '$& {from}' },
     'Changed their name from “{subject}” to “$& {from}”',
   ],
+  ['list.added', 'asn 14061', { list: 'block' }, 'Added asn 14061 to the block list'],
   ['feed.enabled', 'tor', {}, 'Enabled feed tor'],
   [
     'key.revoked',

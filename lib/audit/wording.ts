@@ -3,6 +3,13 @@
  * name in braces is a field of its detail.
  */
 export const WORDING: Record<string, string> = {
+  'case.corrected': 'Corrected case {subject} from {from} to {to}',
+  'case.undone': 'Undid the decision on case {subject}',
+  'case.expired': 'Closed case {subject} at its deadline',
+  'list.added': 'Added {subject} to the {list} list',
+  'list.removed': 'Removed {subject} from the {list} list',
+  'shadow.started': 'Started shadow scoring with {subject}',
+  'shadow.stopped': 'Stopped shadow scoring with {subject}',
   'policy.published': 'Published policy {subject}',
   'setting.changed': 'Changed the setting {subject}',
   'user.created': 'Added {subject} with the {role} role',

@@ -11,6 +11,7 @@ it('gives each permission to these roles and no others', () => {
     canView: ['viewer', 'reviewer', 'admin'],
     canDecideCases: ['reviewer', 'admin'],
     canEditLists: ['reviewer', 'admin'],
+    canTakeEscalations: ['admin'],
     canPublishPolicy: ['admin'],
     canChangeSettings: ['admin'],
     canManageTeam: ['admin'],

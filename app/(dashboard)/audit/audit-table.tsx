@@ -17,7 +17,7 @@ interface Row extends Description {
 function Linked({ text, href }: Phrase): ReactNode {
   if (!href) return text;
   return (
-    <Link href={href} prefetch={false} className="text-accent underline underline-offset-2">
+    <Link href={href} prefetch={false} className="link">
       {text}
     </Link>
   );
