@@ -1,6 +1,12 @@
+import { basename, dirname, resolve } from 'node:path';
 import type { NextConfig } from 'next';
 
+// An installed package is built from <host>/.gatehouse/<version>, and its dependencies are the host's.
+const here = process.env.GATEHOUSE_ROOT ?? process.cwd();
+const root = basename(dirname(here)) === '.gatehouse' ? resolve(here, '../..') : here;
+
 const config: NextConfig = {
+  turbopack: { root },
   poweredByHeader: false,
   // `npm test` checks the types. A first start should not wait for that.
   typescript: { ignoreBuildErrors: true },

@@ -4,7 +4,9 @@ import { BROWSER } from './testing/customers';
 
 export default defineConfig({
   testDir: 'e2e',
-  globalSetup: './e2e/support/build.ts',
+  ...(process.env.TEST_PACKAGE
+    ? { testMatch: 'package.spec.ts' }
+    : { testIgnore: 'package.spec.ts', globalSetup: './e2e/support/build.ts' }),
   workers: 2,
   timeout: 120_000,
   expect: { timeout: 20_000 },

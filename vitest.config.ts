@@ -10,7 +10,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { ...shared, name: 'unit', include: ['{lib,cli}/**/*.test.ts'], exclude: ['**/*.db.test.ts'] },
+        test: {
+          ...shared,
+          name: 'unit',
+          include: ['{lib,cli,client}/**/*.test.ts'],
+          exclude: ['**/*.db.test.ts'],
+        },
       },
       {
         extends: true,

@@ -1,6 +1,7 @@
 // Plain JavaScript with no dependencies, because on a fresh clone it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { digest, root, whenChanged } from './stamp.mjs';
@@ -28,6 +29,8 @@ function step(title, command, args, env = {}) {
 }
 
 async function install() {
+  // A package has no lock file: whoever installed it installed its dependencies.
+  if (!existsSync(join(root, 'package-lock.json'))) return;
   await whenChanged('node_modules/.gatehouse-stamp', ['package-lock.json'], () => {
     const complete = existsSync(join(root, 'node_modules/.package-lock.json'));
     const args = [
@@ -39,11 +42,14 @@ async function install() {
     ];
     step('Installing packages', 'npm', args);
   });
+}
+
+async function generate() {
   await whenChanged('lib/db/generated/.stamp', ['prisma/schema', 'package-lock.json'], () =>
     step(
       'Generating the database client',
       process.execPath,
-      ['node_modules/prisma/build/index.js', 'generate'],
+      [createRequire(import.meta.url).resolve('prisma/build/index.js'), 'generate'],
       {
         // Generating never runs this binary. Naming any file stops Prisma from trying to download it.
         PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
@@ -104,5 +110,6 @@ export async function runEntry(entry) {
   process.env.CHECKPOINT_DISABLE = '1';
   process.env.GATEHOUSE_ROOT = root;
   await install();
+  await generate();
   await import(pathToFileURL(await bundle(entry)).href);
 }

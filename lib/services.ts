@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareFirstAdmin } from '@/lib/auth/first-admin';
 import { forgetOldTries } from '@/lib/auth/throttle';
-// Importing the pipeline declares every table that it keeps in memory.
+// Importing these declares every table that they keep in memory.
 import '@/lib/checks/assess';
+import '@/lib/api/authenticate';
 import { checkLog } from '@/lib/checks/log';
 import { restoreVelocity } from '@/lib/checks/restore-velocity';
 import { db } from '@/lib/db/client';

@@ -14,9 +14,15 @@ export const ADMIN = { email: 'admin@example.com', password: PASSWORD };
 export const newDataDir = () => mkdtempSync(join(tmpdir(), 'gatehouse-e2e-'));
 
 /** Runs the real command line. `finished` gives its exit code. */
-export function gatehouse(args: string[], env = {}, command = [process.execPath, 'bin/gatehouse.mjs']) {
+export function gatehouse(
+  args: string[],
+  env = {},
+  command = [process.execPath, 'bin/gatehouse.mjs'],
+  cwd = '.',
+) {
   const child = spawn(command[0], [...command.slice(1), ...args], {
     env: { ...cleanEnv(), ...env },
+    cwd,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const run = { child, output: '', stdout: '', finished: once(child, 'close').then(([code]) => code) };
@@ -32,7 +38,10 @@ export function gatehouse(args: string[], env = {}, command = [process.execPath,
 }
 
 /** The production build on its own port and embedded database. It trusts loopback, so a test can name the visitor's address. */
-export async function startApp(overrides = {}, { args = ['start'], command = undefined } = {}) {
+export async function startApp(
+  overrides = {},
+  { args = ['start'], command = undefined, cwd = undefined } = {},
+) {
   const env = {
     PORT: String(await freePort()),
     GATEHOUSE_TRUSTED_PROXIES: '127.0.0.1',
@@ -40,9 +49,9 @@ export async function startApp(overrides = {}, { args = ['start'], command = und
     GATEHOUSE_ADMIN_EMAIL: ADMIN.email,
     GATEHOUSE_ADMIN_PASSWORD: ADMIN.password,
     ...overrides,
-    GATEHOUSE_DATA_DIR: overrides.GATEHOUSE_DATA_DIR ?? newDataDir(),
+    GATEHOUSE_DATA_DIR: overrides.GATEHOUSE_DATA_DIR ?? (cwd ? '' : newDataDir()),
   };
-  const run = gatehouse(args, env, command);
+  const run = gatehouse(args, env, command, cwd);
   await new Promise((resolve, reject) => {
     // The announcement ends with an empty line.
     run.child.stdout.on('data', () => /is ready.*\n\n$/s.test(run.stdout) && resolve(undefined));
@@ -50,7 +59,8 @@ export async function startApp(overrides = {}, { args = ['start'], command = und
   });
 
   const url = `http://127.0.0.1:${env.PORT}`;
-  const read = (name: string) => readFileSync(join(env.GATEHOUSE_DATA_DIR, name), 'utf8');
+  const read = (name: string) =>
+    readFileSync(join(env.GATEHOUSE_DATA_DIR || join(cwd, '.data'), name), 'utf8');
   const databaseUrl =
     env.DATABASE_URL ||
     `postgres://gatehouse:${read('postgres-password')}@127.0.0.1:${read('postgres/postmaster.pid').split('\n')[3]}/postgres`;
@@ -74,7 +84,8 @@ export async function startApp(overrides = {}, { args = ['start'], command = und
     stop: async () => {
       run.child.kill('SIGTERM');
       const code = await run.finished;
-      if (!overrides.GATEHOUSE_DATA_DIR) rmSync(env.GATEHOUSE_DATA_DIR, { recursive: true, force: true });
+      if (!overrides.GATEHOUSE_DATA_DIR && !cwd)
+        rmSync(env.GATEHOUSE_DATA_DIR, { recursive: true, force: true });
       return code;
     },
   };

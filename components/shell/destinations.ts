@@ -3,6 +3,7 @@ import {
   Database,
   History,
   Inbox,
+  KeyRound,
   LayoutDashboard,
   ListChecks,
   type LucideIcon,
@@ -40,6 +41,7 @@ export const DESTINATIONS: readonly Destination[] = [
   { title: 'Policy', href: '/policy', icon: SlidersHorizontal, section: 'Tune', permission: canView },
 
   { title: 'Sources', href: '/sources', icon: Database, section: 'Manage', permission: canView },
+  { title: 'API', href: '/api-access', icon: KeyRound, section: 'Manage', permission: canChangeSettings },
   { title: 'Settings', href: '/settings', icon: Settings, section: 'Manage', permission: canChangeSettings },
   { title: 'Team', href: '/team', icon: Users, section: 'Manage', permission: canManageTeam },
   { title: 'Audit log', href: '/audit', icon: History, section: 'Manage', permission: canReadAudit },

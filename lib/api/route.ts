@@ -1,14 +1,9 @@
-import type { z } from 'zod';
 import { parseJson, readBytes } from '@/lib/http/body';
 import { asRefusal, problemResponse } from '@/lib/http/problem';
 import { parseOrRefuse } from '@/lib/http/refusal';
 import { startServices } from '@/lib/services';
-import { authenticate, type Caller } from './keys';
-
-interface Shape<Body, Query> {
-  body?: z.ZodType<Body>;
-  query?: z.ZodType<Query>;
-}
+import { authenticate, type Caller } from './authenticate';
+import type { Operation } from './operation';
 
 export interface Call<Body, Query> {
   body: Body;
@@ -25,18 +20,19 @@ export type RouteHandler = (
 ) => Promise<Response>;
 
 /** Every route of the HTTP API: authenticate, parse, work, and turn any refusal into problem details. */
-export function apiRoute<Body = undefined, Query = undefined>(
-  shape: Shape<Body, Query>,
+export function apiRoute<Body, Query>(
+  contract: Operation<Body, Query>,
   work: (call: Call<Body, Query>) => Promise<Response>,
 ): RouteHandler {
   return async (request, context) => {
     try {
       await startServices();
-      const caller = authenticate(request.headers);
+      const caller = authenticate(request.headers, contract.scope);
       const query =
-        shape.query &&
-        parseOrRefuse(shape.query, Object.fromEntries(new URL(request.url).searchParams), 'query');
-      const body = shape.body && parseOrRefuse(shape.body, parseJson(await readBytes(request)));
+        contract.query &&
+        parseOrRefuse(contract.query, Object.fromEntries(new URL(request.url).searchParams), 'query');
+      const body =
+        contract.body && parseOrRefuse(contract.body, parseJson(await readBytes(request, contract.maxBytes)));
       const id = (await context.params)?.id ?? '';
       return await work({ body: body as Body, query: query as Query, id, caller, headers: request.headers });
     } catch (error) {

@@ -24,24 +24,35 @@ export const identifier = z.preprocess(
 /** Everything that a check is told, and all that it stores of the request. */
 export const checkInputSchema = z.object({
   action: actionName,
-  ip: ipAddress,
+  ip: ipAddress.describe('The customer’s address.'),
   email: optional(email),
-  phone: optional(line(40)),
-  accountId: optional(identifier),
+  phone: optional(line(40)).describe(
+    'In E.164 form, and on the account beforehand: an SMS code may go to it.',
+  ),
+  accountId: optional(identifier).describe(
+    'Only for a customer who is logged in, since it counts as proof of who they are.',
+  ),
   accountCreatedAt: optional(time),
   deviceId: optional(identifier),
   userAgent: optional(line(MAX_USER_AGENT)),
   amount: optional(
     z.int({ error: AMOUNT_ERROR, abort: true }).min(0, AMOUNT_ERROR).max(MAX_AMOUNT, AMOUNT_ERROR),
+  ).describe('In the currency’s minor unit.'),
+  currency: optional(currencyCode).describe('The base currency if absent.'),
+  billingCountry: optional(country).describe(
+    'A code or an English name. Anything else leaves the country unknown.',
   ),
-  currency: optional(currencyCode),
-  billingCountry: optional(country),
   shippingCountry: optional(country),
   cardCountry: optional(country),
   signupCountry: optional(country),
   cardFingerprint: optional(identifier),
-  externalId: optional(identifier),
-  paymentRef: optional(identifier),
+  externalId: optional(identifier).describe('Your own id for the order or signup.'),
+  paymentRef: optional(identifier).describe(
+    'Such as a Stripe PaymentIntent, so that a dispute finds this check.',
+  ),
+  returnUrl: optional(line(2000)).describe(
+    'Where the customer goes after verifying. Its origin must be allowed in the dashboard.',
+  ),
 });
 
 export type CheckInput = z.infer<typeof checkInputSchema>;

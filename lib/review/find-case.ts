@@ -1,7 +1,11 @@
+import { z } from 'zod';
 import { type CheckRecord, checkRecord } from '@/lib/checks/record';
 import { db } from '@/lib/db/client';
 import type { Case, CaseEvent } from '@/lib/db/generated/client';
-import { isUuid } from '@/lib/http/fields';
+import { CaseKind, CaseStatus } from '@/lib/db/generated/enums';
+import { actionName } from '@/lib/engine/policy';
+import { olderThan, type Page, type PageRequest, toPage } from '@/lib/http/cursor';
+import { isUuid, optional } from '@/lib/http/fields';
 import { claimantOf, PERSON, type Person } from './claims';
 
 export interface CaseFile extends Case {
@@ -21,4 +25,23 @@ export async function findCase(id: string): Promise<CaseFile | null> {
   } as const;
   const row = isUuid(id) ? await db().case.findUnique({ where: { id }, include }) : null;
   return row && { ...row, check: checkRecord(row.check), claimant: claimantOf(row) };
+}
+
+export const caseFilterSchema = z.object({
+  status: optional(z.enum(CaseStatus)),
+  kind: optional(z.enum(CaseKind)),
+  action: optional(actionName),
+});
+
+/** Real cases only: a program that works the queue must never act on simulated ones. */
+export async function findCases(
+  { status, kind, action }: z.infer<typeof caseFilterSchema>,
+  { limit, cursor }: PageRequest,
+): Promise<Page<Case>> {
+  const rows = await db().case.findMany({
+    where: { status, kind, check: { action, source: { not: 'demo' } }, ...olderThan(cursor) },
+    orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+    take: limit + 1,
+  });
+  return toPage(rows, limit, (row) => row);
 }

@@ -1,37 +1,32 @@
-import { z } from 'zod';
-import { publicCheck } from '@/lib/api/check';
+import * as operations from '@/lib/api/operations/checks';
 import { apiRoute } from '@/lib/api/route';
+import { publicCheck } from '@/lib/api/schemas/check';
 import { assess } from '@/lib/checks/assess';
 import { assessOnce } from '@/lib/checks/idempotent';
-import { checkInputSchema } from '@/lib/checks/input';
-import { checkFilterSchema, listChecks } from '@/lib/checks/queries';
-import { PRESET_NAMES, PRESETS } from '@/lib/engine/presets/registry';
-import { pageFields } from '@/lib/http/cursor';
-import { line, optional } from '@/lib/http/fields';
+import { listChecks } from '@/lib/checks/queries';
+import { PRESETS } from '@/lib/engine/presets/registry';
+import { line } from '@/lib/http/fields';
 import { badField, parseOrRefuse } from '@/lib/http/refusal';
+import { checkReturnUrl } from '@/lib/review/return-address';
 
 const idempotencyKey = line(255);
 
-export const POST = apiRoute(
-  {
-    body: checkInputSchema.extend({ dryRun: optional(z.boolean()), preset: optional(z.enum(PRESET_NAMES)) }),
-  },
-  async ({ body, headers }) => {
-    const { dryRun, preset, ...input } = body;
-    if (preset && !dryRun) throw badField('preset', 'needs dryRun: true, since only the live policy decides');
-    if (dryRun) {
-      const policy = preset && PRESETS[preset].policy;
-      return Response.json(publicCheck(await assess(input, { source: 'api', dryRun, policy })));
-    }
-    const key = headers.get('idempotency-key');
-    const assessment = await (key === null
-      ? assess(input, { source: 'api' })
-      : assessOnce(input, parseOrRefuse(idempotencyKey, key, 'Idempotency-Key')));
-    return Response.json(publicCheck(assessment), { status: 201 });
-  },
-);
+export const POST = apiRoute(operations.createCheck, async ({ body, headers }) => {
+  const { dryRun, preset, ...input } = body;
+  checkReturnUrl(input.returnUrl);
+  if (preset && !dryRun) throw badField('preset', 'needs dryRun: true, since only the live policy decides');
+  if (dryRun) {
+    const policy = preset && PRESETS[preset].policy;
+    return Response.json(publicCheck(await assess(input, { source: 'api', dryRun, policy })));
+  }
+  const key = headers.get('idempotency-key');
+  const assessment = await (key === null
+    ? assess(input, { source: 'api' })
+    : assessOnce(input, parseOrRefuse(idempotencyKey, key, 'Idempotency-Key')));
+  return Response.json(publicCheck(assessment), { status: 201 });
+});
 
-export const GET = apiRoute({ query: checkFilterSchema.extend(pageFields) }, async ({ query }) => {
+export const GET = apiRoute(operations.listChecks, async ({ query }) => {
   const { data, nextCursor } = await listChecks(query, query);
   return Response.json({ data: data.map(publicCheck), nextCursor });
 });

@@ -1,6 +1,5 @@
+import { getMetrics } from '@/lib/api/operations/metrics';
 import { apiRoute } from '@/lib/api/route';
-import { metricsQuerySchema, metricsReport } from '@/lib/metrics/report';
+import { metricsReport } from '@/lib/metrics/report';
 
-export const GET = apiRoute({ query: metricsQuerySchema }, async ({ query }) =>
-  Response.json(await metricsReport(query)),
-);
+export const GET = apiRoute(getMetrics, async ({ query }) => Response.json(await metricsReport(query)));

@@ -1,7 +1,8 @@
+import * as operations from '@/lib/api/operations/cases';
 import { apiRoute } from '@/lib/api/route';
-import { caseDecisionSchema, decideCase } from '@/lib/review/decide';
+import { publicCase } from '@/lib/api/schemas/case';
+import { decideCase } from '@/lib/review/decide';
 
-export const POST = apiRoute({ body: caseDecisionSchema }, async ({ id, body, caller }) => {
-  const decided = await decideCase(id, body, caller.name);
-  return Response.json({ id: decided.id, checkId: decided.checkId, status: decided.status });
-});
+export const POST = apiRoute(operations.decideCase, async ({ id, body, caller }) =>
+  Response.json(publicCase(await decideCase(id, body, caller.name))),
+);

@@ -1,0 +1,64 @@
+import { BookOpen, KeyRound } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { ActionForm, Submit } from '@/components/ui/action-form';
+import { ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { Field, Textarea } from '@/components/ui/field';
+import { Notice } from '@/components/ui/notice';
+import { PageHeader } from '@/components/ui/page-header';
+import { listKeys } from '@/lib/api/keys';
+import { canChangeSettings } from '@/lib/auth/permissions';
+import { requirePage } from '@/lib/auth/session';
+import { returnOrigins } from '@/lib/review/return-address';
+import { settings } from '@/lib/runtime/settings';
+import { saveReturnOriginsAction } from './actions';
+import { KeysTable } from './keys-table';
+import { NewKey } from './new-key';
+
+export const metadata = { title: 'API' };
+
+export default async function ApiPage(): Promise<ReactNode> {
+  await requirePage(canChangeSettings);
+  const keys = await listKeys();
+  return (
+    <>
+      <PageHeader title="API" description="Let another app score its requests, and read what came of them.">
+        <ButtonLink href="/api-access/reference">
+          <BookOpen aria-hidden /> Reference
+        </ButtonLink>
+        <NewKey />
+      </PageHeader>
+      {settings().GATEHOUSE_API_KEY && (
+        <Notice>
+          The key in <code>GATEHOUSE_API_KEY</code> also works, with every scope. Remove the variable to
+          revoke it.
+        </Notice>
+      )}
+      <Card flush>
+        {keys.length > 0 ? (
+          <KeysTable keys={keys} />
+        ) : (
+          <EmptyState icon={KeyRound} title="No keys yet">
+            Create one for each app that calls Gatehouse.
+          </EmptyState>
+        )}
+      </Card>
+      <Card
+        title="Return addresses"
+        description="A challenged customer of your app can be sent back to it after verifying, if the check’s returnUrl is on one of these origins."
+      >
+        <ActionForm action={saveReturnOriginsAction} success="Saved.">
+          <Field label="Allowed origins" hint="One a line.">
+            <Textarea
+              name="origins"
+              placeholder="https://shop.example.com"
+              defaultValue={returnOrigins.get().join('\n')}
+            />
+          </Field>
+          <Submit className="self-start">Save</Submit>
+        </ActionForm>
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,11 @@
+import { getCase } from '@/lib/api/operations/cases';
+import { apiRoute } from '@/lib/api/route';
+import { publicCaseWithHistory } from '@/lib/api/schemas/case';
+import { noSuchCase } from '@/lib/review/decide';
+import { findCase } from '@/lib/review/find-case';
+
+export const GET = apiRoute(getCase, async ({ id }) => {
+  const file = await findCase(id);
+  if (!file) throw noSuchCase();
+  return Response.json(publicCaseWithHistory(file));
+});

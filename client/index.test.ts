@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { freePort } from '@/lib/runtime/free-port';
+import { createClient } from './index';
+import { seal, unseal } from './seal';
+
+async function serverThat(handler) {
+  if (!handler) return `http://127.0.0.1:${await freePort()}`;
+  const server = createServer(handler).listen(0, '127.0.0.1');
+  onTestFinished(() => server.close().closeAllConnections());
+  await once(server, 'listening');
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+test.each([
+  ['is not there', null, 'could not be reached'],
+  ['hangs', () => undefined, 'in time'],
+  ['hangs halfway through its answer', (_req, res) => res.writeHead(201).write('{"decision"'), 'in time'],
+  ['answers with a proxy’s error page', (_req, res) => res.writeHead(502).end('<html>'), 'answered 502'],
+  ['is some other site', (_req, res) => res.end('{"hello": 1}'), 'no decision'],
+])('when Gatehouse %s, a check fails open, or closed if asked', async (_name, handler, cause) => {
+  const [url, onError] = [await serverThat(handler), vi.fn()];
+  const timeoutMs = cause === 'in time' ? 300 : 20_000;
+  const decide = async (onFailure) =>
+    (
+      await createClient({ url, key: 'k', timeoutMs, onFailure, onError }).check({
+        action: 'signup',
+        ip: '10.0.0.1',
+      })
+    ).decision;
+  expect([await decide(), await decide('block')]).toEqual(['allow', 'block']);
+  expect(onError.mock.calls.map(([error]) => error.message)).toEqual(
+    Array(2).fill(expect.stringContaining(cause)),
+  );
+});
+
+test('a sealed verdict opens only with its key, action and body, and only for a minute', async () => {
+  const [body, other] = ['a', 'b'].map((text) => new TextEncoder().encode(text).buffer);
+  const verdict = {
+    decision: 'challenge',
+    checkId: 'c',
+    verifyUrl: 'https://example.com/é',
+    reference: null,
+  };
+  const sealed = await seal('key', verdict, 'signup', body);
+  expect(await unseal('key', sealed, 'signup', body)).toEqual(verdict);
+  const attempts = [
+    ['other', sealed, 'signup', body],
+    ['key', sealed, 'login', body],
+    ['key', sealed, 'signup', other],
+    ['key', sealed.replace('challenge', 'allow'), 'signup', body],
+    ['key', null, 'signup', body],
+  ];
+  for (const attempt of attempts) expect(await unseal(...attempt)).toBeNull();
+  vi.setSystemTime(Date.now() + 61_000);
+  onTestFinished(() => vi.useRealTimers());
+  expect(await unseal('key', sealed, 'signup', body)).toBeNull();
+});

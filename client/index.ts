@@ -1,0 +1,102 @@
+import { type Connection, GatehouseError, send } from './transport.js';
+import type { Case, Check, CheckFilter, CheckInput, CheckResult, Page } from './types.js';
+
+export type * from './types.js';
+export { GatehouseError };
+
+export interface ClientOptions extends Connection {
+  /** For each call, retries included. Default 1,000. */
+  timeoutMs?: number;
+  /** The decision when Gatehouse does not answer. By default sales go on. */
+  onFailure?: 'allow' | 'block';
+  /** Hears of each failure that `check` absorbs. By default it goes to the console. */
+  onError?: (error: GatehouseError) => void;
+}
+
+export interface Client {
+  /** Never throws: on any failure the decision is `onFailure`, and `check` is null. */
+  check(input: CheckInput, options?: { idempotencyKey?: string }): Promise<CheckResult>;
+  getCheck(id: string): Promise<Check>;
+  listChecks(filter?: CheckFilter): Promise<Page<Check>>;
+  label(checkId: string, label: 'fraud' | 'legit' | 'clear'): Promise<Check>;
+  reportPayment(checkId: string, status: 'succeeded' | 'failed', paymentRef?: string): Promise<Check>;
+  getCase(id: string): Promise<Case>;
+  decide(caseId: string, decision: 'approve' | 'reject', note?: string): Promise<Case>;
+}
+
+// Longer than any field may be, and short enough that the whole body always fits.
+const LONGEST_FIELD = 2048;
+const DECISIONS: readonly unknown[] = ['allow', 'monitor', 'challenge', 'block'];
+
+/** Values often come straight from a visitor's body, so they may be of any type and size. */
+function bounded(input: CheckInput): Record<string, unknown> {
+  const scalars = Object.entries(input).filter(
+    ([, value]) => typeof value === 'string' || typeof value === 'number',
+  );
+  return Object.fromEntries(
+    scalars.map(([name, value]) => [name, typeof value === 'string' ? value.slice(0, LONGEST_FIELD) : value]),
+  );
+}
+
+export function createClient(options: ClientOptions): Client {
+  const {
+    timeoutMs = 1000,
+    onFailure = 'allow',
+    onError = (error) => console.warn(`Gatehouse: ${error.message}`),
+  } = options;
+  if (!options.url || !options.key) throw new GatehouseError('The Gatehouse client needs a url and a key.');
+  const call = <T>(path: string, body?: object): Promise<T> =>
+    send(options, path, { body, signal: AbortSignal.timeout(timeoutMs) });
+  const one = (kind: string, id: string): string => `/${kind}/${encodeURIComponent(id)}`;
+
+  /** If a bad field failed the check open, a visitor could skip scoring by sending one. So it is scored without it. */
+  const score = async (
+    body: Record<string, unknown>,
+    headers: Record<string, string>,
+    signal: AbortSignal,
+  ): Promise<Check> => {
+    try {
+      return await send<Check>(options, '/checks', { body, headers, signal });
+    } catch (error) {
+      const { fields } = error as GatehouseError;
+      const rest = Object.entries(body).filter(
+        ([name]) => name === 'action' || name === 'ip' || !fields.includes(name),
+      );
+      if (rest.length === Object.keys(body).length) throw error;
+      onError(error as GatehouseError);
+      return score(Object.fromEntries(rest), headers, signal);
+    }
+  };
+
+  return {
+    check: async (input, { idempotencyKey } = {}) => {
+      try {
+        const check = await score(
+          bounded(input),
+          idempotencyKey ? { 'idempotency-key': idempotencyKey } : {},
+          AbortSignal.timeout(timeoutMs),
+        );
+        if (!DECISIONS.includes(check.decision)) throw new GatehouseError('The answer holds no decision.');
+        return {
+          decision: check.decision,
+          checkId: check.id,
+          verifyUrl: check.verifyUrl,
+          reference: check.reference,
+          check,
+        };
+      } catch (error) {
+        onError(error as GatehouseError);
+        return { decision: onFailure, checkId: null, verifyUrl: null, reference: null, check: null };
+      }
+    },
+    getCheck: (id) => call(one('checks', id)),
+    listChecks: (filter = {}) =>
+      call(
+        `/checks?${new URLSearchParams(Object.entries(filter).map(([name, value]) => [name, String(value ?? '')]))}`,
+      ),
+    label: (id, label) => call(`${one('checks', id)}/labels`, { label }),
+    reportPayment: (id, status, paymentRef) => call(`${one('checks', id)}/payment`, { status, paymentRef }),
+    getCase: (id) => call(one('cases', id)),
+    decide: (id, decision, note) => call(`${one('cases', id)}/decision`, { decision, note }),
+  };
+}

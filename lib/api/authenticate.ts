@@ -1,0 +1,58 @@
+import { db } from '@/lib/db/client';
+import { live } from '@/lib/db/live';
+import { Refusal } from '@/lib/http/refusal';
+import { MINUTE_MS } from '@/lib/runtime/durations';
+import { settings } from '@/lib/runtime/settings';
+import { digestOf } from '@/lib/runtime/signing';
+import { SCOPE_NAMES, type Scope } from './scopes';
+
+export interface Caller {
+  /** How the audit log and labels name this key. */
+  name: string;
+}
+
+interface KnownKey extends Caller {
+  /** Absent for the key from the environment. */
+  id?: string;
+  scopes: readonly string[];
+  notedAt: number;
+}
+
+/** By digest, so the time that a look-up takes says nothing about a key. */
+const keys = live('API keys', 'ApiKey', async () => {
+  const rows = await db().apiKey.findMany({ where: { revokedAt: null } });
+  const known = new Map(
+    rows.map(({ id, name, digest, scopes }): [string, KnownKey] => [
+      digest,
+      { id, name: `API key ${name}`, scopes, notedAt: 0 },
+    ]),
+  );
+  const { GATEHOUSE_API_KEY } = settings();
+  if (GATEHOUSE_API_KEY)
+    known.set(digestOf(GATEHOUSE_API_KEY), { name: 'API key', scopes: SCOPE_NAMES, notedAt: 0 });
+  return known;
+});
+
+export function reloadKeys(): Promise<void> {
+  return keys.reload();
+}
+
+/** At most one write a minute for each key, and no request waits for it or fails with it. */
+function noteUse(key: KnownKey): void {
+  if (!key.id || Date.now() - key.notedAt < MINUTE_MS) return;
+  key.notedAt = Date.now();
+  db()
+    .apiKey.update({ where: { id: key.id }, data: { lastUsedAt: new Date() } })
+    .catch(() => undefined);
+}
+
+/** @throws Refusal 401, or 403 that names the missing scope */
+export function authenticate(headers: Headers, scope: Scope): Caller {
+  const offered = /^Bearer +(\S+)$/i.exec(headers.get('authorization') ?? '')?.[1];
+  if (!offered) throw new Refusal(401, 'Send an API key in the header "Authorization: Bearer <key>".');
+  const key = keys.current().get(digestOf(offered));
+  if (!key) throw new Refusal(401, 'The API key in the Authorization header is not valid.');
+  if (!key.scopes.includes(scope)) throw new Refusal(403, `This API key lacks the scope ${scope}.`);
+  noteUse(key);
+  return key;
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { operation } from '@/lib/api/operation';
+import { checkSchema } from '@/lib/api/schemas/check';
+import { pageSchema } from '@/lib/api/schemas/page';
+import { checkInputSchema, identifier } from '@/lib/checks/input';
+import { checkFilterSchema } from '@/lib/checks/queries';
+import { PRESET_NAMES } from '@/lib/engine/presets/registry';
+import { pageFields } from '@/lib/http/cursor';
+import { optional } from '@/lib/http/fields';
+
+const NO_CHECK = { 404: 'There is no check with this id.' };
+
+export const createCheck = operation({
+  method: 'post',
+  path: '/checks',
+  summary: 'Score a request',
+  description: 'The check is in the log before the answer is sent.',
+  scope: 'checks:write',
+  headers: {
+    'Idempotency-Key': 'Requests with the same key and body get the same check. Up to 255 characters.',
+  },
+  body: checkInputSchema.extend({
+    dryRun: optional(z.boolean()).describe('Scores without logging or counting anything.'),
+    preset: optional(z.enum(PRESET_NAMES)).describe(
+      'With dryRun, scores with a preset instead of the live policy.',
+    ),
+  }),
+  responses: { 201: ['The check.', checkSchema], 200: ['The result of a dry run.', checkSchema] },
+  errors: { 422: 'The Idempotency-Key was already used with another body.' },
+});
+
+export const listChecks = operation({
+  method: 'get',
+  path: '/checks',
+  summary: 'List checks',
+  description: '`from` is inclusive and `to` is not.',
+  scope: 'checks:read',
+  query: checkFilterSchema.extend(pageFields),
+  responses: { 200: ['A page of checks.', pageSchema(checkSchema)] },
+});
+
+export const getCheck = operation({
+  method: 'get',
+  path: '/checks/{id}',
+  summary: 'Read a check',
+  scope: 'checks:read',
+  responses: { 200: ['The check.', checkSchema] },
+  errors: NO_CHECK,
+});
+
+export const labelCheck = operation({
+  method: 'post',
+  path: '/checks/{id}/labels',
+  summary: 'Label a check',
+  description: 'The newest label stands, unless a payment dispute outranks it. `clear` withdraws.',
+  scope: 'labels:write',
+  body: z.object({ label: z.enum(['fraud', 'legit', 'clear']) }),
+  responses: { 200: ['The check, with the label that now stands.', checkSchema] },
+  errors: NO_CHECK,
+});
+
+export const reportPayment = operation({
+  method: 'post',
+  path: '/checks/{id}/payment',
+  summary: 'Report a payment',
+  description: 'A repeat changes nothing. Another `paymentRef` is another attempt.',
+  scope: 'checks:write',
+  body: z.object({ status: z.enum(['succeeded', 'failed']), paymentRef: optional(identifier) }),
+  responses: { 200: ['The check.', checkSchema] },
+  errors: NO_CHECK,
+});

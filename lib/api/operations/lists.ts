@@ -1,0 +1,34 @@
+import { operation } from '@/lib/api/operation';
+import { listEntrySchema } from '@/lib/api/schemas/list-entry';
+import { pageSchema } from '@/lib/api/schemas/page';
+import { pageFields } from '@/lib/http/cursor';
+import { entryFilterSchema, newEntrySchema } from '@/lib/lists/entries';
+
+export const listEntries = operation({
+  method: 'get',
+  path: '/lists',
+  summary: 'List the allow and block entries',
+  description: '`value` matches any part of an entry’s value. Expired entries are included.',
+  scope: 'lists:read',
+  query: entryFilterSchema.extend(pageFields),
+  responses: { 200: ['A page of entries.', pageSchema(listEntrySchema)] },
+});
+
+export const addEntry = operation({
+  method: 'post',
+  path: '/lists',
+  summary: 'Add an entry',
+  description: 'It replaces any entry for the same value, and applies from the next request.',
+  scope: 'lists:write',
+  body: newEntrySchema,
+  responses: { 201: ['The entry.', listEntrySchema] },
+});
+
+export const removeEntry = operation({
+  method: 'delete',
+  path: '/lists/{id}',
+  summary: 'Remove an entry',
+  scope: 'lists:write',
+  responses: { 204: ['It is gone.'] },
+  errors: { 404: 'There is no entry with this id.' },
+});

@@ -1,0 +1,13 @@
+import { operation } from '@/lib/api/operation';
+import { metricsSchema } from '@/lib/api/schemas/metrics';
+import { metricsQuerySchema } from '@/lib/metrics/report';
+
+export const getMetrics = operation({
+  method: 'get',
+  path: '/metrics',
+  summary: 'Read the metrics',
+  description: 'Simulated traffic is left out, unless `simulated` asks for it or there is nothing else.',
+  scope: 'metrics:read',
+  query: metricsQuerySchema,
+  responses: { 200: ['Counts, and rates with their intervals.', metricsSchema] },
+});

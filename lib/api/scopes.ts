@@ -1,0 +1,15 @@
+export const SCOPES = {
+  'checks:write': 'Score requests, and report payments',
+  'checks:read': 'Read checks',
+  'labels:write': 'Label checks',
+  'cases:read': 'Read cases',
+  'cases:write': 'Decide cases',
+  'lists:read': 'Read the lists',
+  'lists:write': 'Change the lists',
+  'policy:read': 'Read the policy',
+  'policy:write': 'Publish the policy',
+  'metrics:read': 'Read metrics',
+} as const;
+
+export type Scope = keyof typeof SCOPES;
+export const SCOPE_NAMES = Object.keys(SCOPES) as Scope[];
