@@ -14,10 +14,7 @@ export function isFromShop({ source, action }: Origin): boolean {
   return source === 'middleware' && SHOP_PAGES.has(action) && shopIsOpen();
 }
 
-/**
- * Where the customer goes from the verify page or an upheld appeal, or null when there is nowhere to send them.
- * Another app's return address belongs here.
- */
+/** Where a shop customer goes from the verify page or an upheld appeal, or null when there is nowhere to send them. */
 export function onwardUrl(check: Origin, after: 'release' | 'appeal'): string | null {
   if (!isFromShop(check)) return null;
   if (after === 'appeal') return SHOP_PAGES.get(check.action) ?? null;

@@ -1,7 +1,9 @@
 import { Mail, MessageSquareText, ShieldCheck } from 'lucide-react';
-import { notFound } from 'next/navigation';
+import { notFound, redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { CustomerPage } from '@/components/customer/customer-page';
+import { ButtonLink } from '@/components/ui/button';
+import { returnAddressOf } from '@/lib/review/return-address';
 import { caseIdOf } from '@/lib/review/verify-link';
 import { isFromShop } from '@/lib/verification/onward';
 import { willMailOutcome } from '@/lib/verification/outcome-mail';
@@ -31,14 +33,17 @@ export default async function VerifyPage({
   const { outcome, check } = found;
   const subject = subjectOf(check);
   const shared = { outcome, reference: check.reference };
-  if (outcome === 'released') return <Released found={found} />;
+  const back = returnAddressOf(check);
+  if (outcome === 'released') return back ? redirect(back) : <Released found={found} />;
   if (outcome) {
     return (
       <CustomerPage
         {...shared}
         title={`We could not confirm your ${subject}`}
         description="We are sorry. If you think that is a mistake, please contact us and quote the reference."
-      />
+      >
+        {back && <ButtonLink size="large" href={back}>Go back</ButtonLink>}
+      </CustomerPage>
     );
   }
 
