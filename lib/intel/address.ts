@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import ipaddr from 'ipaddr.js';
+import { formatIpv6, ipv6Words } from './ipv6-text';
 
 export interface Address {
   version: 4 | 6;
@@ -29,8 +29,7 @@ export function addressFromWords(words: readonly number[]): Address {
       words,
     };
   }
-  const parts = words.flatMap((word) => [word >>> 16, word & 0xffff]);
-  return { version: 6, text: new ipaddr.IPv6(parts).toRFC5952String(), words };
+  return { version: 6, text: formatIpv6(words), words };
 }
 
 function parseV4(text: string): Address | null {
@@ -44,15 +43,13 @@ function parseV4(text: string): Address | null {
 function parseV6(text: string): Address | null {
   let hex = text.replace(/%[\w.-]+$/, '');
   if (hex.includes('.')) {
-    // ipaddr.js would accept octal and hexadecimal in a dotted tail.
     const cut = hex.lastIndexOf(':') + 1;
     const tail = parseV4(hex.slice(cut))?.words[0];
     if (tail === undefined) return null;
     hex = `${hex.slice(0, cut)}${(tail >>> 16).toString(16)}:${(tail & 0xffff).toString(16)}`;
   }
   if (hex.includes('%') || !isIPv6(hex)) return null;
-  const { parts } = ipaddr.IPv6.parse(hex);
-  const words = [0, 2, 4, 6].map((at) => (parts[at] ?? 0) * 0x10000 + (parts[at + 1] ?? 0));
+  const words = ipv6Words(hex);
   const mapped = words[0] === 0 && words[1] === 0 && words[2] === 0xffff;
   return addressFromWords(mapped ? words.slice(3) : words);
 }
@@ -67,6 +64,7 @@ export function parseBareAddress(text: string): Address | null {
 export function parseAddress(input: string): Address | null {
   const text = input.trim();
   if (text.length > LONGEST_ADDRESS) return null;
+  if (!text.includes(':')) return parseV4(text);
   const withPort = /^\[([^\]]*:[^\]]*)\](?::(\d{1,5}))?$/.exec(text) ?? /^([\d.]+):(\d{1,5})$/.exec(text);
   if (!withPort) return parseBareAddress(text);
   return Number(withPort[2] ?? 0) > 65535 ? null : parseBareAddress(withPort[1] ?? '');
@@ -110,5 +108,6 @@ export function rangeContains({ base, prefix }: Range, address: Address): boolea
 
 /** What an address is counted as. One IPv6 customer holds a whole /64, and moves about in it. */
 export function addressKey(address: Address): string {
-  return address.version === 4 ? address.text : formatRange(rangeOf(address, 64));
+  const { version, text, words } = address;
+  return version === 4 ? text : `${formatIpv6([words[0] as number, words[1] as number, 0, 0])}/64`;
 }

@@ -67,7 +67,9 @@ export class MemoryVelocityStore implements VelocityStore {
   }
 
   private seriesOf(counter: Counter): LRUCache<number, Series> {
-    const cache = this.counters.get(counter) ?? boundedSeries(this.capacity);
+    const known = this.counters.get(counter);
+    if (known) return known;
+    const cache = boundedSeries(this.capacity);
     this.counters.set(counter, cache);
     return cache;
   }
@@ -82,7 +84,9 @@ export class MemoryVelocityStore implements VelocityStore {
       const found: Series[] = [];
       for (const key of sighting.keys) {
         const id = fingerprint(key);
-        const previous = cache.peek(id);
+        const writing = keep && sighting.member !== undefined;
+        const previous = writing ? cache.get(id) : cache.peek(id);
+        const size = previous?.length;
         let series = previous;
         if (sighting.member !== undefined) {
           series = withMember(
@@ -91,7 +95,8 @@ export class MemoryVelocityStore implements VelocityStore {
             at,
             windows.at(-1) ?? 0,
           );
-          if (keep) put(cache, id, series, previous);
+          // A member that is seen again only changes its time, in place.
+          if (writing && (series !== previous || series.length !== size)) put(cache, id, series, previous);
         }
         if (series) found.push(series);
       }

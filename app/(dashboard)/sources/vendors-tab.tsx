@@ -13,7 +13,7 @@ export async function VendorsTab({ editable }: { editable: boolean }): Promise<R
   return (
     <>
       <Notice>
-        Vendors are optional. One that is on is sent your customers’ addresses, and checks wait for its
+        Vendors are optional. Those that you switch on see your customers’ addresses, and checks wait for their
         answer. The adapters follow published contracts and have not been run against the live services, so
         test each one first.
       </Notice>

@@ -99,7 +99,9 @@ export function classifier(tables: Tables): (address: Address) => Network {
   // Bounded by the number of ASNs in the tables.
   const profiles = new Map<number, Profile>();
   function profileFor(operator: Operator): Profile {
-    const profile = profiles.get(operator.asn) ?? profileOf(operator, tables.marks);
+    const known = profiles.get(operator.asn);
+    if (known) return known;
+    const profile = profileOf(operator, tables.marks);
     profiles.set(operator.asn, profile);
     return profile;
   }
