@@ -28,17 +28,33 @@ async function timed(task: () => Promise<unknown>): Promise<number> {
   return performance.now() - started;
 }
 
+/** The most CPU time, in ms, that passes between two turns of the event loop. Other processes do not add to it. */
+function watchTurns(): () => number {
+  let last = process.cpuUsage();
+  let longest = 0;
+  const timer = setInterval(() => {
+    const { user, system } = process.cpuUsage(last);
+    longest = Math.max(longest, (user + system) / 1000);
+    last = process.cpuUsage();
+  }, 1);
+  return () => {
+    clearInterval(timer);
+    return longest;
+  };
+}
+
 /** Every feed is parsed, indexed and swapped in. */
-async function refresh(intel: Intel, path: string): Promise<{ ms: number; pauseMs: number }> {
+async function refresh(intel: Intel, path: string): Promise<{ ms: number; pauseMs: number; cpuMs: number }> {
   // A leading blank line changes each file's digest, so that every table is rebuilt and replaced.
   for (const file of await readdir(path))
     await writeFile(join(path, file), Buffer.concat([Buffer.from('\n'), await readFile(join(path, file))]));
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
+  const stopWatching = watchTurns();
   const ms = await timed(intel.refresh);
   await sleep(20);
   delay.disable();
-  return { ms, pauseMs: delay.max / 1e6 };
+  return { ms, pauseMs: delay.max / 1e6, cpuMs: stopWatching() };
 }
 
 /** The size of the index, and what loading and refreshing it cost. */
@@ -60,6 +76,11 @@ export async function measureIntel(scratch: string): Promise<Figure[]> {
       value: Math.max(...refreshes.map(({ pauseMs }) => pauseMs)),
       unit: 'ms',
       atMost: 50,
+    },
+    {
+      name: 'most CPU time in one pause',
+      value: Math.max(...refreshes.map(({ cpuMs }) => cpuMs)),
+      unit: 'ms',
     },
     {
       name: 'refresh of every feed',

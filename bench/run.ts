@@ -69,7 +69,11 @@ async function runAll(names: string[], json: boolean): Promise<void> {
     const figures = await runApart(name);
     console.log(figures ? textTable(figures.map(row)) : '  It did not finish.');
     if (!figures) process.exitCode = 1;
-    benchmarks[name] = figures?.map((figure) => ({ ...figure, met: meetsTarget(figure) })) ?? null;
+    benchmarks[name] =
+      figures?.map((figure) => ({
+        ...figure,
+        met: (figure.atMost ?? figure.atLeast) === undefined ? undefined : meetsTarget(figure),
+      })) ?? null;
   }
   if (json) console.log(JSON.stringify({ machine, benchmarks }));
 }

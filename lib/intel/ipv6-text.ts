@@ -38,7 +38,8 @@ export function ipv6Words(text: string): number[] {
     if (!part) skipped = 8 - parts.length;
     else {
       const group = at + skipped;
-      words[group >> 1] = (words[group >> 1] as number) + Number.parseInt(part, 16) * (group & 1 ? 1 : 0x10000);
+      words[group >> 1] =
+        (words[group >> 1] as number) + Number.parseInt(part, 16) * (group & 1 ? 1 : 0x10000);
     }
   }
   return words;

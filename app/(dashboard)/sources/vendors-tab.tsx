@@ -13,9 +13,9 @@ export async function VendorsTab({ editable }: { editable: boolean }): Promise<R
   return (
     <>
       <Notice>
-        Vendors are optional. Those that you switch on see your customers’ addresses, and checks wait for their
-        answer. The adapters follow published contracts and have not been run against the live services, so
-        test each one first.
+        Vendors are optional. Those that you switch on see your customers’ addresses, and checks wait for
+        their answer. The adapters follow published contracts and have not been run against the live services,
+        so test each one first.
       </Notice>
       <div className="grid gap-4 lg:grid-cols-2">
         {(await vendorStatuses()).map((vendor) => (
