@@ -4,4 +4,5 @@ import type { Benchmark } from './benchmark';
 export const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   scoring: async () => (await import('./scoring')).measureScoring,
   intel: async () => (await import('./intel')).measureIntel,
+  metrics: async () => (await import('./metrics')).measureMetrics,
 };
