@@ -1,7 +1,10 @@
 import { disposableEmail, homeAddress, hostingAddress, newEmail } from '@/testing/customers';
 import { expect, test } from './support/fixtures';
 
-test('a label shows in the API and on the pages, and each figure leads to its checks', async ({ app, staff }) => {
+test('a label shows in the API and on the pages, and each figure leads to its checks', async ({
+  app,
+  staff,
+}) => {
   const action = 'measured';
   const post = async (ip, email, label) => {
     const { body } = await app.api('/checks', { action, ip, email });
@@ -18,7 +21,10 @@ test('a label shows in the API and on the pages, and each figure leads to its ch
     recall: { value: 0.5, n: 2 },
     overturnRate: { value: null, n: 0 },
   });
-  expect(await app.api('/metrics?from=yesterday')).toMatchObject({ status: 400, body: { errors: [{ field: 'from' }] } });
+  expect(await app.api('/metrics?from=yesterday')).toMatchObject({
+    status: 400,
+    body: { errors: [{ field: 'from' }] },
+  });
 
   const page = await staff(app, 'viewer', { timezoneId: 'Asia/Tokyo' });
   await page.goto(`/metrics?action=${action}`);

@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { Bar, Legend, Tooltip, YAxis } from 'recharts';
 import { formatDuration } from '@/components/ui/format';
+import { HOUR_MS } from '@/lib/runtime/durations';
 import { AXIS, LEGEND, TOOLTIP } from './look';
 import { TimeFrame, type Timeline, type TimePoint } from './time-frame';
 
@@ -12,13 +13,14 @@ interface Props {
   series: { title: string; colour: string }[];
   /** One value for each series. */
   points: (TimePoint & { values: number[] })[];
-  /** Values are counts, unless they are milliseconds or money. */
-  unit?: 'ms' | { currency: string };
+  /** Values are counts, unless they are hours or money. */
+  unit?: 'hours' | { currency: string };
   shaded?: boolean;
 }
 
 function formatterOf(unit: Props['unit'], notation: 'compact' | 'standard'): (value: number) => string {
-  if (unit === 'ms') return formatDuration;
+  if (unit === 'hours' && notation === 'standard') return (hours) => formatDuration(hours * HOUR_MS);
+  if (unit === 'hours') return (hours) => `${hours} h`;
   const money = unit && ({ style: 'currency', currency: unit.currency } as const);
   return new Intl.NumberFormat('en', { notation, ...money }).format;
 }
@@ -27,7 +29,12 @@ export function StackChart({ series, unit, shaded = false, ...frame }: Props): R
   const exact = formatterOf(unit, 'standard');
   return (
     <TimeFrame {...frame} shaded={shaded} className="h-64">
-      <YAxis {...AXIS} width="auto" allowDecimals={false} tickFormatter={formatterOf(unit, 'compact')} />
+      <YAxis
+        {...AXIS}
+        width="auto"
+        allowDecimals={unit === 'hours'}
+        tickFormatter={formatterOf(unit, 'compact')}
+      />
       <Tooltip
         {...TOOLTIP}
         itemSorter={() => 0}

@@ -53,7 +53,13 @@ export function TimeFrame({ title, timeline, points, shaded, className, children
         tickFormatter={(index: number) => periods[index]?.title ?? ''}
       />
       {shaded && (
-        <ReferenceArea x1={provisionalFrom} x2={periods.length - 1} fill="var(--muted)" fillOpacity={0.07} />
+        <ReferenceArea
+          ifOverflow="visible"
+          x1={provisionalFrom}
+          x2={periods.length - 1}
+          fill="var(--muted)"
+          fillOpacity={0.07}
+        />
       )}
       {children}
       {policyChanges.map((change) => (

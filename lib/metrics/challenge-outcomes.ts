@@ -10,14 +10,26 @@ export interface MeasuredOutcomes extends ChallengeOutcomes {
   ended: number;
 }
 
-/** Those who walk away have no label, so they are split like the labelled ones who did not pass either. */
-export function challengeOutcomesOf(cells: readonly Cell[], model: CostModel): MeasuredOutcomes {
-  const ended = cells.filter(({ counted, hold }) => counted && hold !== 'none' && hold !== 'open');
+function endedOf(cells: readonly Cell[]): Cell[] {
+  return cells.filter(({ counted, hold }) => counted && hold !== 'none' && hold !== 'open');
+}
+
+/**
+ * The share of good customers among those who walked away from a challenge. They have no label, so they are split like
+ * the labelled ones who did not pass either. Null while those are too few.
+ */
+export function goodShareOfWalkAways(cells: readonly Cell[]): number | null {
   const notPassed = (truth: Cell['truth']): number =>
-    countOf(ended, (cell) => cell.hold !== 'passed' && cell.truth === truth);
-  const unknown = notPassed('unknown');
+    countOf(endedOf(cells), (cell) => cell.hold !== 'passed' && cell.truth === truth);
   const labelled = notPassed('legit') + notPassed('fraud');
-  const goodShare = labelled > 0 ? notPassed('legit') / labelled : 0;
+  return labelled < Math.min(notPassed('unknown'), MIN_ENDED) ? null : notPassed('legit') / (labelled || 1);
+}
+
+export function challengeOutcomesOf(cells: readonly Cell[], model: CostModel): MeasuredOutcomes {
+  const ended = endedOf(cells);
+  const unknown = countOf(ended, ({ truth }) => truth === 'unknown');
+  const split = goodShareOfWalkAways(cells);
+  const goodShare = split ?? 0;
 
   const stopped = (truth: Cell['truth']): number =>
     countOf(ended, (cell) => !cell.through && cell.truth === truth);
@@ -26,7 +38,7 @@ export function challengeOutcomesOf(cells: readonly Cell[], model: CostModel): M
   const good = goodLost + countOf(ended, ({ through, truth }) => through && truth !== 'fraud');
   const fraud = fraudStopped + countOf(ended, ({ through, truth }) => through && truth === 'fraud');
 
-  const splittable = labelled >= Math.min(unknown, MIN_ENDED);
+  const splittable = split !== null;
   const measured = {
     goodGiveUp: splittable && good >= MIN_ENDED,
     fraudFails: splittable && fraud >= MIN_ENDED,

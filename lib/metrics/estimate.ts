@@ -12,8 +12,10 @@ export interface Ratio {
 }
 
 export interface Estimate extends Rate {
-  /** `counted` from labels and the presumption, `sampled` with a random sample scaled up, `range` with unknowns left. */
+  /** `counted` from labels and the presumption, `sampled` with a random sample's help, `range` with unknowns left. */
   method: 'counted' | 'sampled' | 'range';
+  /** How many randomly drawn checks it rests on. */
+  sample: number;
   /** Flagged checks that could move it, and that nothing speaks for. They are left out of `value`. */
   unknown: number;
   /** From "every unknown is fraud" to "every unknown is legitimate", lowest first, with no sampling error. */
@@ -72,10 +74,9 @@ export function estimate(strata: Stratum[], ratio: Ratio): Estimate {
       ({ truth }) => truth !== 'unknown' && ratio.of(side, truth === 'fraud' ? 'fraud' : 'legit'),
     ),
   );
-  if (unknown === 0) {
-    const method = involved.some(({ estimated }) => estimated) ? 'sampled' : 'counted';
-    return { ...known, n, method, unknown, range: null };
-  }
+  const sample = total(involved, ({ estimated }) => estimated?.sample ?? 0);
+  if (unknown === 0)
+    return { ...known, n, method: sample > 0 ? 'sampled' : 'counted', sample, unknown, range: null };
 
   const extremes = EXTREMES.map((guess) => interval(involved, ratio, guess, false));
   const figures = (rates: Rate[], name: 'value' | 'low' | 'high'): number[] =>
@@ -88,6 +89,7 @@ export function estimate(strata: Stratum[], ratio: Ratio): Estimate {
     high: known.value === null ? 1 : Math.max(...figures([known, ...extremes], 'high')),
     n,
     method: 'range',
+    sample,
     unknown,
     range: { low: Math.min(...values), high: Math.max(...values) },
   };

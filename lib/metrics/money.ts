@@ -1,8 +1,9 @@
 import type { Cell } from './cell';
+import { goodShareOfWalkAways } from './challenge-outcomes';
 import { type CostModel, fraudCost, lostCustomerCost } from './cost-model';
-import { fraudShareOf, strataOf } from './strata';
+import { fraudShareOf, type Samples, samplesOf, strataOf } from './strata';
 
-/** In major units of the base currency. `value` leaves out the unknown checks, and `high` counts them all. */
+/** In major units of the base currency. `high` is the sum if every unknown check belongs in it. */
 export interface Sum {
   value: number;
   high: number;
@@ -14,16 +15,16 @@ export const LOSSES = ['fraudThrough', 'goodBlocked', 'goodGaveUp', 'reviews'] a
 export type Money = Record<(typeof LOSSES)[number] | 'lost' | 'saved', Sum>;
 
 /** A check that is still held has neither cost nor saved anything yet. */
-export function moneyOf(cells: readonly Cell[], model: CostModel): Money {
+function sumUp(cells: readonly Cell[], model: CostModel, goodWalkAways: number, lent?: Samples): Money {
   const names = [...LOSSES, 'lost', 'saved'];
   const money = Object.fromEntries(names.map((name) => [name, { value: 0, high: 0 }])) as Money;
-  const add = (name: keyof Money, cost: number, share: number | null): void => {
+  const add = (name: keyof Money, cost: number, share: number | null, guess = 0): void => {
     for (const sum of name === 'saved' ? [money.saved] : [money[name], money.lost]) {
-      sum.value += cost * (share ?? 0);
+      sum.value += cost * (share ?? guess);
       sum.high += cost * (share ?? 1);
     }
   };
-  for (const stratum of strataOf(cells)) {
+  for (const stratum of strataOf(cells, lent)) {
     for (const cell of stratum.cells) {
       const fraud = fraudShareOf(stratum, cell);
       add('reviews', cell.reviews * model.review, 1);
@@ -31,9 +32,24 @@ export function moneyOf(cells: readonly Cell[], model: CostModel): Money {
       else if (cell.hold !== 'open') {
         add('saved', fraudCost(model, cell), fraud);
         const loss = cell.enforced === 'block' ? 'goodBlocked' : 'goodGaveUp';
-        add(loss, lostCustomerCost(model, cell), fraud === null ? null : 1 - fraud);
+        add(
+          loss,
+          lostCustomerCost(model, cell),
+          fraud === null ? null : 1 - fraud,
+          loss === 'goodGaveUp' ? goodWalkAways : 0,
+        );
       }
     }
   }
   return money;
+}
+
+export function moneyOf(cells: readonly Cell[], model: CostModel): Money {
+  return sumUp(cells, model, goodShareOfWalkAways(cells) ?? 0);
+}
+
+/** Each period draws on what all of them together have measured. */
+export function moneyByPeriod(periods: Cell[][], model: CostModel): Money[] {
+  const [goodWalkAways, samples] = [goodShareOfWalkAways(periods.flat()) ?? 0, samplesOf(periods.flat())];
+  return periods.map((cells) => sumUp(cells, model, goodWalkAways, samples));
 }

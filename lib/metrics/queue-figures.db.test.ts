@@ -14,7 +14,11 @@ async function caseOpened(hoursAgo, data = {}, action = 'signup') {
   const opened = await check({ action, ip: hostingAddress() }, { at: now - hoursAgo * HOUR_MS });
   await db().case.update({ where: { id: opened.case.id }, data });
 }
-const closed = (status, closedBy, hoursAgo) => ({ status, closedBy, closedAt: new Date(now - hoursAgo * HOUR_MS) });
+const closed = (status, closedBy, hoursAgo) => ({
+  status,
+  closedBy,
+  closedAt: new Date(now - hoursAgo * HOUR_MS),
+});
 
 test('the backlog keeps audit samples apart from those who wait', async () => {
   for (const hours of [1, 3, 30]) await caseOpened(hours);

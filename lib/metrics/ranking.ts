@@ -10,19 +10,18 @@ export interface Ranking {
   page: number;
 }
 
-/** One page of the keys with the most checks. There can be thousands of ASNs, too many to sum in full. */
+/** One page of the keys with the most checks. There can be thousands of ASNs, too many to send. */
 export async function rankedTally(
   scope: Scope,
   by: Facet | 'action',
   { page, size }: { page: number; size: number },
 ): Promise<Ranking> {
   const cells = await runTally<KeyedCell & { keys: number }>(Prisma.sql`
-    WITH cells AS NOT MATERIALIZED (${cellsIn(scope, by)}), ranked AS (
-      SELECT grouped, count(*) OVER ()::int AS keys FROM cells
-      GROUP BY grouped ORDER BY sum(count) DESC, grouped LIMIT ${size} OFFSET ${(page - 1) * size}
+    WITH sums AS MATERIALIZED (${sumsOf(cellsIn(scope, by))}), ranked AS (
+      SELECT key, count(*) OVER ()::int AS keys FROM sums
+      GROUP BY key ORDER BY sum(count) DESC, key LIMIT ${size} OFFSET ${(page - 1) * size}
     )
-    SELECT *, (SELECT max(keys) FROM ranked) AS keys
-    FROM (${sumsOf(Prisma.sql`SELECT * FROM cells WHERE grouped IN (SELECT grouped FROM ranked)`)}) sums`);
+    SELECT * FROM sums JOIN ranked USING (key)`);
   if (cells.length === 0 && page > 1) return rankedTally(scope, by, { page: 1, size });
   return { cells, keys: cells[0]?.keys ?? 0, page };
 }

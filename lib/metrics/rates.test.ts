@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { cell } from '@/testing/cells';
 import { challengeOutcomesOf } from './challenge-outcomes';
 import { DEFAULT_COSTS, decisionCost } from './cost-model';
-import { moneyOf } from './money';
+import { moneyByPeriod, moneyOf } from './money';
 import { ratesOf } from './rates';
+import { samplesOf } from './strata';
 import { wilson } from './wilson';
 
 const percent = (share, digits = 1) => (share * 100).toFixed(digits);
@@ -99,9 +100,34 @@ test('an audit of allowed checks tests the presumption, once it is large enough'
       cell(fraud, 'allow', 'fraud', audited(100)),
     ]).fraudInAllowed;
   expect(found(5, 1)).toMatchObject({ ...wilson(1, 9906), method: 'counted' });
+  // Too small to replace the presumption, and large enough to doubt it.
+  expect(found(21, 1).value).toBe(1 / 9922);
+  expect(found(21, 1).high).toBeCloseTo(wilson(1, 22).high, 2);
   expect(found(98, 2).value).toBeCloseTo(0.02, 6);
   expect(found(100, 0)).toMatchObject({ value: 0, method: 'sampled' });
   expect(found(100, 0).high).toBeCloseTo(wilson(0, 100).high, 2);
+});
+
+test('a period with too small a sample borrows the whole’s, so the periods add up', () => {
+  const period = (fraud, legit, unknown) => [
+    cell(fraud, 'block', 'fraud', audited(20)),
+    cell(legit, 'block', 'legit', audited(20)),
+    cell(unknown, 'block', 'unknown', audited(0)),
+    cell(20, 'challenge', 'legit', { hold: 'released', through: true }),
+    cell(20, 'challenge', 'fraud', { hold: 'stopped' }),
+    cell(5, 'challenge', 'unknown', { hold: 'stopped' }),
+  ];
+  const periods = [period(6, 0, 94), period(3, 3, 194)];
+  expect(ratesOf(periods[0]).wrongBlockShare.method).toBe('range');
+  expect(ratesOf(periods[0], samplesOf(periods.flat())).wrongBlockShare).toMatchObject({
+    value: 0.235,
+    sample: 12,
+  });
+  const whole = moneyOf(periods.flat(), DEFAULT_COSTS);
+  expect(whole.goodGaveUp).toEqual({ value: 100, high: 200 });
+  const [first, second] = moneyByPeriod(periods, DEFAULT_COSTS);
+  for (const name of ['lost', 'saved'])
+    expect(first[name].value + second[name].value).toBeCloseTo(whole[name].value);
 });
 
 test('money follows the cost model, and unknown checks only raise its upper end', () => {

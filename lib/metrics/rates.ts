@@ -1,7 +1,7 @@
 import { DECISIONS, type Decision, isFlagged } from '@/lib/engine/decision';
 import { type Cell, countOf, total } from './cell';
 import { type Estimate, estimate, type Ratio } from './estimate';
-import { strataOf } from './strata';
+import { type Samples, strataOf } from './strata';
 import { type Rate, wilson } from './wilson';
 
 const legit: Ratio['of'] = (_, kind) => kind === 'legit';
@@ -48,8 +48,8 @@ const PLAIN = {
 export type Rates = Record<keyof typeof RATIOS, Estimate> & Record<keyof typeof PLAIN, Rate>;
 export type RateName = keyof Rates;
 
-export function ratesOf(cells: readonly Cell[]): Rates {
-  const strata = strataOf(cells);
+export function ratesOf(cells: readonly Cell[], lent?: Samples): Rates {
+  const strata = strataOf(cells, lent);
   const counted = cells.filter((cell) => cell.counted);
   return Object.fromEntries([
     ...Object.entries(RATIOS).map(([name, ratio]) => [name, estimate(strata, ratio)]),

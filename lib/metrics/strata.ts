@@ -1,9 +1,12 @@
 import { isFlagged } from '@/lib/engine/decision';
-import { type Cell, countOf, groupBy, total } from './cell';
-import { wilson } from './wilson';
+import { type Cell, countOf, groupBy } from './cell';
+import { type Sample, sampleOf } from './sample';
 
-/** A smaller random sample is not scaled up: its labels count like any others. */
-export const MIN_SAMPLE = { stopped: 10, through: 20 };
+/** A smaller sample is not scaled up, or one audit would decide a figure. Its labels count like any others. */
+const MIN_SAMPLE = { unknown: 10, presumed: 100 };
+
+/** From this size, a sample that is too small to replace the presumption still says how wrong it might be. */
+const MIN_TO_DOUBT = 20;
 
 export type Side = 'unflagged' | 'challenge' | 'block';
 
@@ -17,7 +20,7 @@ export interface Stratum {
   /** Those that nothing speaks for. */
   unknown: number;
   /** The share of fraud among the checks that were estimated, which are those of this truth. */
-  estimated: { truth: Cell['truth']; share: number } | null;
+  estimated: { truth: Cell['truth']; share: number; sample: number } | null;
   /** How far below and above `fraud` the sample's 95% interval reaches. */
   reach: [number, number];
 }
@@ -26,17 +29,11 @@ export function sideOf({ decision }: Cell): Side {
   return isFlagged(decision) ? (decision as Side) : 'unflagged';
 }
 
-/** The Poisson means under which at least 1, 2 or 3 hits have a chance of 5%. */
-const FEW_HITS = [0.0513, 0.3554, 0.8177];
-
-/** Wilson's bound is too high after very few hits, which is just what a small audit finds. */
-function lowerBound(share: number, hits: number, size: number): number {
-  const bound = wilson(share * size, size).low ?? 0;
-  const mean = FEW_HITS[hits - 1];
-  return mean === undefined ? bound : Math.min(bound, (share * mean) / hits);
+function keyOf(cell: Cell): string {
+  return `${sideOf(cell)} ${cell.frame} ${cell.frame !== 'holdback' && cell.through}`;
 }
 
-function stratumOf(cells: Cell[]): Stratum {
+function stratumOf(cells: Cell[], lent: Sample | undefined): Stratum {
   const first = cells[0] as Cell;
   const of = (truth: Cell['truth']): number => countOf(cells, (cell) => cell.truth === truth);
   const seen: Stratum = {
@@ -50,42 +47,52 @@ function stratumOf(cells: Cell[]): Stratum {
   };
 
   const holdback = first.frame === 'holdback';
-  const presuming = !holdback && first.through;
-  const truth = presuming ? 'presumed' : 'unknown';
+  const truth = !holdback && first.through ? 'presumed' : 'unknown';
   const unseen = of(truth);
-  const sample = cells.filter(({ weight }) => weight > 0);
-  const size = countOf(sample);
-  if (unseen === 0 || size < MIN_SAMPLE[presuming ? 'through' : 'stopped']) return seen;
+  if (unseen === 0) return seen;
+  const own = sampleOf(cells);
+  const sample = [own, lent].find((each) => each && each.size >= MIN_SAMPLE[truth]);
+  if (!sample) {
+    // A period takes no doubt from the whole: every point would get the same huge interval.
+    if (lent || own.size < MIN_TO_DOUBT) return seen;
+    return { ...seen, estimated: { truth, share: 0, sample: own.size }, reach: [0, own.high * unseen] };
+  }
 
-  const weights = total(sample, ({ count, weight }) => count * weight);
-  const share = total(sample, (cell) => (cell.truth === 'fraud' ? cell.count * cell.weight : 0)) / weights;
-  // Kish's effective size: unequal weights are worth fewer checks.
-  const effective = weights ** 2 / total(sample, ({ count, weight }) => count * weight ** 2);
-  const frauds = countOf(sample, (cell) => cell.truth === 'fraud');
-  const low = lowerBound(share, frauds, effective);
-  const high = 1 - lowerBound(1 - share, size - frauds, effective);
-  const pool = holdback ? countOf(cells) : unseen + size;
+  const { share, low, high, size } = sample;
+  const pool = holdback ? countOf(cells) : unseen + own.size;
   const within = (fraud: number): number => Math.max(0, Math.min(unseen, fraud));
   const hidden = within(holdback ? share * pool - seen.fraud : share * unseen);
   // The pool's size, corrected for the part of it that the sample has already shown.
-  const scale = Math.sqrt(pool * (pool - size));
+  const scale = Math.sqrt(pool * (pool - own.size));
   const reachTo = (bound: number): number => within(hidden + (bound - share) * scale) - hidden;
   return {
     ...seen,
     fraud: seen.fraud + hidden,
     legit: seen.legit + seen.unknown - hidden,
     unknown: 0,
-    estimated: { truth, share: hidden / unseen },
+    estimated: { truth, share: hidden / unseen, sample: size },
     reach: [reachTo(low), reachTo(high)],
   };
 }
 
-export function strataOf(cells: readonly Cell[]): Stratum[] {
-  const groups = groupBy(
-    cells.filter(({ counted }) => counted),
-    (cell) => `${sideOf(cell)} ${cell.frame} ${cell.frame !== 'holdback' && cell.through}`,
-  );
-  return [...groups.values()].map(stratumOf);
+function grouped(cells: readonly Cell[]): [key: string, cells: Cell[]][] {
+  return [
+    ...groupBy(
+      cells.filter(({ counted }) => counted),
+      keyOf,
+    ),
+  ];
+}
+
+/** The samples of a longer stretch, for periods of it whose own are too small. */
+export type Samples = ReadonlyMap<string, Sample>;
+
+export function samplesOf(cells: readonly Cell[]): Samples {
+  return new Map(grouped(cells).map(([key, own]) => [key, sampleOf(own)]));
+}
+
+export function strataOf(cells: readonly Cell[], lent?: Samples): Stratum[] {
+  return grouped(cells).map(([key, own]) => stratumOf(own, lent?.get(key)));
 }
 
 /** The share of a cell's checks that are fraud, or null where nothing tells. */

@@ -39,7 +39,7 @@ function describe(view: View, from: Date, { kind, action, value, before = 0 }: C
         RATES.passThrough.filter,
       ],
       unknown: [
-        `nobody knows whether ${share} of the flags were right. Deciding cases and audit samples will narrow the rates.`,
+        `${share} of the flags have no known outcome. Deciding cases and audit samples will narrow the rates.`,
         { truth: 'unknown', counted: 'true' },
       ],
     } as const

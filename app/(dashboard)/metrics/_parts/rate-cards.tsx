@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { RateChart, type RatePoint } from '@/components/charts/rate-chart';
 import { Card } from '@/components/ui/card';
 import { type RateName, ratesOf } from '@/lib/metrics/rates';
+import { samplesOf } from '@/lib/metrics/strata';
 import type { History } from './history';
 import type { View } from './view';
 import { bestValue, certainty, type Figure, headline, RATES } from './wording';
@@ -27,12 +28,17 @@ function pointOf(figure: Figure, href: string): RatePoint {
 /** Each rate for the whole view, and over time. */
 export function RateCards({ view, history, sections }: Props): ReactNode {
   const whole = ratesOf(history.cells);
-  const series = history.byPeriod.map(ratesOf);
-  const card = (name: RateName): ReactNode => {
+  const samples = samplesOf(history.cells);
+  const series = history.byPeriod.map((cells) => ratesOf(cells, samples));
+  const card = (name: RateName, narrow: boolean): ReactNode => {
     const { title, meaning, filter } = RATES[name];
     const figure: Figure = whole[name];
     return (
-      <Card key={name} title={title} description={meaning}>
+      <Card
+        key={name}
+        title={title}
+        description={<span className={narrow ? 'block xl:min-h-[2lh]' : undefined}>{meaning}</span>}
+      >
         <Link href={view.log(filter)} prefetch={false} className="group block">
           <span className="sr-only">{title}: </span>
           <span className="block font-semibold text-2xl tabular-nums tracking-tight group-hover:text-accent">
@@ -55,7 +61,7 @@ export function RateCards({ view, history, sections }: Props): ReactNode {
     <div key={names[0]} className="flex flex-col gap-2">
       {title && <p className="mt-2 font-medium text-[13px] text-muted">{title}</p>}
       <div className={`grid gap-3 ${names.length === 3 ? 'xl:grid-cols-3' : 'md:grid-cols-2'}`}>
-        {names.map(card)}
+        {names.map((name) => card(name, names.length === 3))}
       </div>
     </div>
   ));

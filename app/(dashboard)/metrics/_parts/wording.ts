@@ -99,13 +99,15 @@ export function headline(figure: Figure): string {
 
 /** How sure the figure is, and why. */
 export function certainty(figure: Figure): string {
-  const { value, n, method, unknown = 0 } = figure;
+  const { value, n, method, sample = 0, unknown = 0 } = figure;
   const unknowns = `${formatNumber(unknown)} unknown`;
   if (value === null)
     return unknown > 0 ? `Not enough data: ${unknowns}, and none known.` : 'Not enough data.';
-  if (method === 'range') return `${bounds(figure)}, from ${formatNumber(n)} known and ${unknowns}.`;
-  const sampled = method === 'sampled' ? ', with a random sample scaled up' : '';
-  return `95% interval ${bounds(figure)}, from ${formatNumber(n)}${sampled}.`;
+  const known = `from ${formatNumber(n)} known`;
+  const drawn = sample > 0 ? ` It uses a random sample of ${formatNumber(sample)}.` : '';
+  return method === 'range'
+    ? `${bounds(figure)}, ${known} and ${unknowns}.${drawn}`
+    : `95% interval ${bounds(figure)}, ${known}.${drawn}`;
 }
 
 /** Whole units of the base currency: these are estimates. */

@@ -7,7 +7,7 @@ import { formatShare } from '@/components/ui/format';
 import type { CheckFilter } from '@/lib/checks/queries';
 import { costModel } from '@/lib/metrics/costs';
 import { measurement } from '@/lib/metrics/measurement';
-import { LOSSES, moneyOf } from '@/lib/metrics/money';
+import { LOSSES, moneyByPeriod, moneyOf } from '@/lib/metrics/money';
 import { exchangeRates } from '@/lib/money/rates';
 import { MetricsFrame } from '../_parts/frame';
 import { historyOf } from '../_parts/history';
@@ -22,7 +22,7 @@ const PARTS: Record<
 > = {
   fraudThrough: {
     title: 'Fraud that got through',
-    colour: 'var(--allow-fill)',
+    colour: 'var(--accent)',
     meaning: 'Its amount and the dispute fee, or a flat sum with no amount.',
     filter: { truth: 'fraud', wentThrough: 'true' },
   },
@@ -35,8 +35,8 @@ const PARTS: Record<
   goodGaveUp: {
     title: 'Lost at a challenge',
     colour: 'var(--challenge-fill)',
-    meaning: 'The same, for good customers who were never released.',
-    filter: { decision: 'challenge', wentThrough: 'false', truth: 'legit' },
+    meaning: 'The same, for the measured share of good customers who gave up.',
+    filter: { decision: 'challenge', wentThrough: 'false', truth: 'unknown' },
   },
   reviews: {
     title: 'Reviews',
@@ -53,7 +53,7 @@ export default async function MoneyPage(props: PageProps): Promise<ReactNode> {
   const { cells, byPeriod, timeline } = await historyOf(view);
   const model = costModel.get();
   const money = moneyOf(cells, model);
-  const series = byPeriod.map((own) => moneyOf(own, model));
+  const series = moneyByPeriod(byPeriod, model);
   const chart = { timeline, shaded: true, unit: { currency: exchangeRates.get().base } };
   return (
     <MetricsFrame view={view} path="/metrics/money" cells={cells}>
@@ -80,7 +80,7 @@ export default async function MoneyPage(props: PageProps): Promise<ReactNode> {
         </div>
       </div>
       <ChartKey maturityDays={measurement().maturityDays} intervals={false} />
-      <Card title="Money lost over time" description="Coloured by the decision that lost it.">
+      <Card title="Money lost over time">
         <StackChart
           {...chart}
           title="Money lost over time"
@@ -95,7 +95,7 @@ export default async function MoneyPage(props: PageProps): Promise<ReactNode> {
         <StackChart
           {...chart}
           title="Money saved over time"
-          series={[{ title: 'Saved', colour: 'var(--accent)' }]}
+          series={[{ title: 'Saved', colour: 'var(--allow-fill)' }]}
           points={series.map(({ saved }, period) => ({
             values: [saved.value],
             href: view.log(STOPPED, period),
@@ -107,8 +107,7 @@ export default async function MoneyPage(props: PageProps): Promise<ReactNode> {
         <Link href="/metrics/settings" prefetch={false} className="link">
           your other costs
         </Link>
-        . A random sample is scaled up only where it is large enough, so the periods can add up to less than
-        the whole.
+        .
       </p>
     </MetricsFrame>
   );

@@ -6,6 +6,7 @@ import { withQuery } from '@/components/ui/query';
 import { Stat } from '@/components/ui/stat';
 import { costModel } from '@/lib/metrics/costs';
 import { backlog, type Throughput, throughput } from '@/lib/metrics/queue-figures';
+import { HOUR_MS } from '@/lib/runtime/durations';
 import { type FiguresRow, FiguresTable } from '../_parts/figures-table';
 import { MetricsFrame } from '../_parts/frame';
 import { timelineOf } from '../_parts/history';
@@ -75,8 +76,8 @@ export default async function ReviewsPage(props: PageProps): Promise<ReactNode> 
     <MetricsFrame view={view} path="/metrics/queue">
       <div className="grid grid-cols-2 gap-3 lg:grid-cols-4">
         <Stat title="Waiting now" value={formatNumber(waiting.open)} href={queue}>
-          {formatNumber(waiting.overdue)} past the deadline. There are also{' '}
-          {plural(waiting.audits, 'audit sample')}.
+          {formatNumber(waiting.overdue)} past the deadline.
+          {waiting.audits > 0 && ` Also ${plural(waiting.audits, 'audit sample')}.`}
         </Stat>
         <Stat title="Queue age" value={duration(waiting.medianAgeMs)} href={queue}>
           {waiting.open === 0
@@ -109,9 +110,9 @@ export default async function ReviewsPage(props: PageProps): Promise<ReactNode> 
             <StackChart
               title="Median time to decide"
               timeline={timeline}
-              unit="ms"
+              unit="hours"
               series={[{ title: 'Median', colour: 'var(--accent)' }]}
-              points={points(({ medianMs }) => [medianMs ?? 0])}
+              points={points(({ medianMs }) => [(medianMs ?? 0) / HOUR_MS])}
             />
           </Card>
         </div>

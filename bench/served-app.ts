@@ -1,0 +1,61 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { freePort } from '@/lib/runtime/free-port';
+import { projectRoot } from '@/lib/runtime/root';
+import { randomToken } from '@/lib/runtime/signing';
+
+export interface ServedApp {
+  url: string;
+  apiKey: string;
+  /** An admin's session, as a Cookie header. */
+  cookie: string;
+}
+
+function cookiesOf({ headers }: Response): string {
+  return headers
+    .getSetCookie()
+    .map((cookie) => cookie.split(';')[0])
+    .join('; ');
+}
+
+async function signIn(url: string, admin: { email: string; password: string }): Promise<string> {
+  const csrf = await fetch(`${url}/api/auth/csrf`);
+  const { csrfToken } = (await csrf.json()) as { csrfToken: string };
+  const request = {
+    method: 'POST',
+    body: new URLSearchParams({ csrfToken, ...admin }),
+    headers: { cookie: cookiesOf(csrf) },
+  };
+  return cookiesOf(await fetch(`${url}/api/auth/callback/credentials`, { ...request, redirect: 'manual' }));
+}
+
+/** Serves the production build on loopback, from this process's database, while the work runs. */
+export async function withServedApp<T>(work: (app: ServedApp) => Promise<T>): Promise<T> {
+  const [port, apiKey] = [await freePort(), randomToken()];
+  const admin = { email: 'admin@example.com', password: randomToken() };
+  const env = {
+    ...process.env,
+    PORT: String(port),
+    HOST: '127.0.0.1',
+    GATEHOUSE_API_KEY: apiKey,
+    GATEHOUSE_ADMIN_EMAIL: admin.email,
+    GATEHOUSE_ADMIN_PASSWORD: admin.password,
+  };
+  const child = spawn(process.execPath, ['bin/gatehouse.mjs', 'start'], {
+    cwd: projectRoot(),
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const closed = once(child, 'close');
+  try {
+    await new Promise((resolve, reject) => {
+      child.stdout.on('data', (chunk) => String(chunk).includes('is ready') && resolve(undefined));
+      closed.then(() => reject(new Error('Gatehouse did not start.')), reject);
+    });
+    const url = `http://127.0.0.1:${port}`;
+    return await work({ url, apiKey, cookie: await signIn(url, admin) });
+  } finally {
+    child.kill('SIGTERM');
+    await closed;
+  }
+}
