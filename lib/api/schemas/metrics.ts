@@ -15,6 +15,7 @@ const rate = z
 const estimate = rate
   .extend({
     method: z.enum(['counted', 'sampled', 'range']),
+    sample: z.int().describe('How many randomly drawn checks it rests on.'),
     unknown: z.number().describe('Flagged checks that nothing speaks for, left out of `value`.'),
     range: z
       .object({ low: z.number(), high: z.number() })
