@@ -78,7 +78,7 @@ test('a new threshold applies to the next request', async ({ launch, staff }) =>
   const admin = await staff(app);
   await admin.goto('/policy');
   await admin.getByLabel('Challenge from').fill('80');
-  await admin.getByRole('button', { name: 'Publish' }).click();
+  await expect(admin.getByRole('button', { name: 'Publish' })).toBeDisabled();
   await expect(admin.getByText('must not be below the challenge threshold')).toBeVisible();
   await admin.getByLabel('Challenge from').fill('50');
   await admin.getByRole('button', { name: 'Publish' }).click();

@@ -155,3 +155,8 @@ export function summariseChanges(changes: Change[]): string {
   );
   return rest.length > 0 ? `${head}, and ${rest.length} more` : head;
 }
+
+/** Every setting of an action, in words. */
+export function describeSettings(settings: ActionPolicy): Line[] {
+  return linesOf(settings, { ...settings, signals: [], rules: [] }).filter(([, , value]) => value !== '');
+}
