@@ -2,10 +2,10 @@
 
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { CopyButton } from '@/components/ui/copy-button';
 import { CodeField } from '@/components/team/fields';
 import { ActionForm, Submit } from '@/components/ui/action-form';
 import { Button, buttonClass } from '@/components/ui/button';
+import { CopyButton } from '@/components/ui/copy-button';
 import { Field, Input } from '@/components/ui/field';
 import {
   beginTwoStepAction,

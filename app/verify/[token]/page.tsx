@@ -42,7 +42,11 @@ export default async function VerifyPage({
         title={`We could not confirm your ${subject}`}
         description="We are sorry. If you think that is a mistake, please contact us and quote the reference."
       >
-        {back && <ButtonLink size="large" href={back}>Go back</ButtonLink>}
+        {back && (
+          <ButtonLink size="large" href={back}>
+            Go back
+          </ButtonLink>
+        )}
       </CustomerPage>
     );
   }

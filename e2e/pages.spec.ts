@@ -1,0 +1,72 @@
+import AxeBuilder from '@axe-core/playwright';
+import { gatehouse } from '@/testing/app';
+import { expect, test } from './support/fixtures';
+import { dashboardPages } from './support/pages';
+
+const OPEN_PAGES = [
+  '/sign-in',
+  '/shop',
+  '/shop/signup',
+  '/shop/login',
+  '/shop/checkout',
+  '/shop/reset',
+  '/appeal',
+];
+
+async function violations(axe) {
+  return (await axe.analyze()).violations.flatMap(({ id, nodes }) =>
+    nodes.slice(0, 3).map(({ html }) => `${id}: ${html.slice(0, 200)}`),
+  );
+}
+
+/** Everything wrong with a page: in the light on a wide screen, then in the dark on a phone. */
+async function faultsOf(page, path: string) {
+  const faults = [];
+  const onConsole = (message) => message.type() === 'error' && faults.push(message.text());
+  page.on('console', onConsole);
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await page.goto(path);
+  await expect(page.getByRole('heading', { level: 1 })).not.toHaveText(
+    /Not found|not available|nothing here/,
+  );
+  await page.addStyleTag({ content: '* { transition: none !important }' });
+  faults.push(...(await violations(new AxeBuilder({ page }).setLegacyMode())));
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize({ width: 390, height: 844 });
+  faults.push(
+    ...(await violations(
+      new AxeBuilder({ page }).setLegacyMode().withRules(['color-contrast', 'scrollable-region-focusable']),
+    )),
+  );
+  if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+    faults.push('wider than a phone');
+  page.off('console', onConsole);
+  return faults.map((fault) => `${path}: ${fault}`);
+}
+
+test('with traffic loaded, every page passes axe, fits a phone and logs no error', async ({
+  launch,
+  staff,
+  openPage,
+}) => {
+  test.setTimeout(600_000);
+  const app = await launch();
+  expect(await gatehouse(['demo', '--count', '800'], app.env).finished).toBe(0);
+  const [{ id, checkId }] = await app.sql(
+    `SELECT id, "checkId" FROM "Case" WHERE status = 'open' ORDER BY "priorityAt" LIMIT 1`,
+  );
+  const filled = {
+    '/cases/[id]': `/cases/${id}`,
+    '/checks/[id]': `/checks/${checkId}`,
+    '/search': '/search?q=0.0.0.0/1',
+    '/policy/versions/[version]': '/policy/versions/1',
+  };
+
+  const [admin, visitor] = [await staff(app), await openPage(app)];
+  const faults = [];
+  for (const path of dashboardPages()) faults.push(...(await faultsOf(admin, filled[path] ?? path)));
+  for (const path of OPEN_PAGES) faults.push(...(await faultsOf(visitor, path)));
+  expect(faults).toEqual([]);
+});

@@ -1,0 +1,49 @@
+// The least that each thing needs. It is written out apart from the code, so that a slip in either one fails a test.
+
+const named = (least: string, names: string) =>
+  names
+    .trim()
+    .split(/\s+/)
+    .map((name) => [name, least]);
+
+/** By name, without "Action". */
+export const ACTIONS = Object.fromEntries([
+  ...named(
+    'anyone',
+    `
+    signIn signInWithCode signOut acceptInvitation resetStaffPassword createFirstAdmin
+    signUp logIn checkOut requestReset setShopPassword
+    appeal recogniseDevice newPuzzle sendCode answerChallenge finishLogin`,
+  ),
+  ...named(
+    'viewer',
+    `
+    renameSelf changeOwnPassword beginTwoStep confirmTwoStep renewRecoveryCodes switchOffTwoStep signOutEverywhere`,
+  ),
+  ...named(
+    'reviewer',
+    `
+    decide undo correct assign snooze escalate addNote label
+    previewEntry addEntry removeEntry`,
+  ),
+  ...named(
+    'admin',
+    `
+    inviteUser setUserRole revokeInvitation disableUser enableUser resetUserTwoStep unlinkUserSso issueResetLink
+    saveMeasurement saveCosts saveRates loadDemo removeDemo
+    refreshFeeds switchFeed addFeedByUrl removeFeed removeOwnDatabase saveVendor testVendor saveVendorTiming
+    createKey revokeKey saveReturnOrigins
+    publishLimits`,
+  ),
+]);
+
+/** Under /api/dashboard. */
+export const ROUTES = {
+  'POST /cases/[id]/presence': 'viewer',
+  'GET /demo': 'viewer',
+  'POST /sources/lists': 'admin',
+  'POST /sources/databases': 'admin',
+};
+
+/** Any role can open every other page of the dashboard. */
+export const ADMIN_PAGES = ['/team', '/audit', '/settings', '/api-access'];
