@@ -65,6 +65,13 @@ test('with traffic loaded, every page passes axe, fits a phone and logs no error
   };
 
   const [admin, visitor] = [await staff(app), await openPage(app)];
+  await admin.goto('/policy/versions/1');
+  await expect(async () => {
+    await admin.getByRole('button', { name: /Replay|Reproduce/ }).click({ timeout: 1000 });
+    await admin.waitForURL(/backtests\/./, { timeout: 10_000 });
+  }).toPass();
+  filled['/policy/backtests/[id]'] = admin.url();
+
   const faults = [];
   for (const path of dashboardPages()) faults.push(...(await faultsOf(admin, filled[path] ?? path)));
   for (const path of OPEN_PAGES) faults.push(...(await faultsOf(visitor, path)));

@@ -35,7 +35,7 @@ export function useDecide(
   const [busy, startTransition] = useTransition();
   const sending = useRef(false);
 
-  const undo = async (ids: string[], returnTo: string): Promise<void> => {
+  const undo = async (ids: string[], returnTo: string | undefined): Promise<void> => {
     const result = await callAction(undoAction({ ids }));
     if (!result.ok) return toast({ message: result.error, failed: true });
     const { done, refused } = result.data;
@@ -44,13 +44,14 @@ export function useDecide(
       message: `Reopened ${plural(done.length, 'case')}.${leftOver(result.data)}`,
       failed: refused.length > 0,
     });
-    if (returnTo !== location.pathname + location.search) router.push(returnTo);
+    if (returnTo) router.push(returnTo);
   };
 
   const decide = ({ subject, ...request }: Request): void => {
     if (busy || sending.current) return;
     sending.current = true;
-    const here = location.pathname + location.search;
+    // Deciding from a case's page moves on, so undoing comes back.
+    const here = request.from && location.pathname + location.search;
     startTransition(async () => {
       const result = await callAction(decideAction(request));
       sending.current = false;

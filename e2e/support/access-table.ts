@@ -18,7 +18,8 @@ export const ACTIONS = Object.fromEntries([
   ...named(
     'viewer',
     `
-    renameSelf changeOwnPassword beginTwoStep confirmTwoStep renewRecoveryCodes switchOffTwoStep signOutEverywhere`,
+    renameSelf changeOwnPassword beginTwoStep confirmTwoStep renewRecoveryCodes switchOffTwoStep signOutEverywhere
+    tryRequest findPatterns recommendPolicy startBacktest reproduceVersion cancelReplay`,
   ),
   ...named(
     'reviewer',
@@ -33,7 +34,7 @@ export const ACTIONS = Object.fromEntries([
     saveMeasurement saveCosts saveRates loadDemo removeDemo
     refreshFeeds switchFeed addFeedByUrl removeFeed removeOwnDatabase saveVendor testVendor saveVendorTiming
     createKey revokeKey saveReturnOrigins
-    publishLimits`,
+    publishPolicy rollBackPolicy saveDraft deleteDraft setShadow`,
   ),
 ]);
 

@@ -3,6 +3,7 @@ import type { Check, PaymentStatus } from '@/lib/db/generated/client';
 import { velocityStore } from '@/lib/velocity/live-store';
 import type { VelocityStore } from '@/lib/velocity/store';
 import { payerKeys } from './observation';
+import { isLive } from './source';
 
 type Payer = Pick<Check, 'account' | 'deviceId' | 'cardFingerprint'>;
 
@@ -42,6 +43,6 @@ export async function recordPayment(
     }
     return tx.payment.findUniqueOrThrow({ where: { checkId_status_ref: attempt } });
   });
-  const counted = check.source !== 'import' && check.source !== 'demo';
-  if (status === 'failed' && counted) await observeFailedPayment(velocityStore(), { ...payment, check });
+  if (status === 'failed' && isLive(check))
+    await observeFailedPayment(velocityStore(), { ...payment, check });
 }

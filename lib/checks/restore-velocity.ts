@@ -7,6 +7,7 @@ import { identify } from './customer';
 import type { CheckInput } from './input';
 import { observationOf } from './observation';
 import { observeFailedPayment } from './payments';
+import { OFFLINE_SOURCES } from './source';
 
 // Small enough that replaying a page does not hold up requests.
 const PAGE = 1000;
@@ -60,7 +61,7 @@ async function replayPayments(store: VelocityStore, now: number): Promise<void> 
         id: { gt: after },
         status: 'failed',
         createdAt: { gt: new Date(now - 7 * DAY_MS) },
-        check: { source: { notIn: ['import', 'demo'] } },
+        check: { source: { notIn: [...OFFLINE_SOURCES] } },
       },
       select: {
         id: true,

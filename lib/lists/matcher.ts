@@ -31,18 +31,18 @@ export function describeEntry({ kind, value }: Pick<Entry, 'kind' | 'value'>): s
 
 /** Finds the most specific entry for a check, in time that does not grow with the lists. */
 export class ListMatcher {
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<ListKind | 'mailbox', Map<string | number, Entry>>();
   private readonly prefixes: Record<Address['version'], number[]> = { 4: [], 6: [] };
 
   constructor(entries: readonly Entry[]) {
     for (const entry of entries) {
-      this.entries.set(`${entry.kind}:${entry.value}`, entry);
+      this.ofKind(entry.kind).set(entry.kind === 'asn' ? Number(entry.value) : entry.value, entry);
       // A block follows the inbox, or a plus tag would get round it.
       if (entry.kind === 'email' && entry.list === 'block') {
-        const key = `mailbox:${parseEmail(entry.value).mailbox}`;
-        const rival = this.entries.get(key);
+        const { mailbox } = parseEmail(entry.value);
+        const rival = this.ofKind('mailbox').get(mailbox);
         const ends = ({ expiresAt }: Entry): number => expiresAt?.getTime() ?? Number.POSITIVE_INFINITY;
-        if (!rival || ends(entry) > ends(rival)) this.entries.set(key, entry);
+        if (!rival || ends(entry) > ends(rival)) this.ofKind('mailbox').set(mailbox, entry);
       }
       const range = entry.kind === 'range' ? parseRange(entry.value) : null;
       const lengths = range && this.prefixes[range.base.version];
@@ -57,13 +57,19 @@ export class ListMatcher {
     return entry && { list: entry.list, kind: entry.kind, description: describeEntry(entry) };
   }
 
+  private ofKind(kind: ListKind | 'mailbox'): Map<string | number, Entry> {
+    const entries = this.entries.get(kind) ?? new Map<string | number, Entry>();
+    this.entries.set(kind, entries);
+    return entries;
+  }
+
   private mostSpecific(subject: ListSubject, at: number): Entry | undefined {
     const { address, asn, country, email, accountId, deviceId, card, proven } = subject;
     const find = (
       kind: ListKind | 'mailbox',
       value: string | number | null | undefined,
     ): Entry | undefined => {
-      const entry = value === undefined || value === null ? undefined : this.entries.get(`${kind}:${value}`);
+      const entry = value === undefined || value === null ? undefined : this.entries.get(kind)?.get(value);
       return entry?.expiresAt && entry.expiresAt.getTime() <= at ? undefined : entry;
     };
     // Anyone can type an email, so only proof unlocks an allow entry for a person. Between equals, a block wins.

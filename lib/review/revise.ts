@@ -2,6 +2,7 @@
 import { recordAudit } from '@/lib/audit/record';
 import { addLabel } from '@/lib/checks/labels';
 import { checkRecord } from '@/lib/checks/record';
+import { OFFLINE_SOURCES } from '@/lib/checks/source';
 import { db, type Transaction } from '@/lib/db/client';
 import type { Case } from '@/lib/db/generated/client';
 import { Refusal } from '@/lib/http/refusal';
@@ -29,7 +30,7 @@ async function restoreWaivers(tx: Transaction, checkId: string): Promise<void> {
   const { account } = await tx.check.findUniqueOrThrow({ where: { id: checkId }, select: { account: true } });
   if (!account) return;
   const fraud = await tx.label.findFirst({
-    where: { value: 'fraud', check: { account, label: 'fraud' } },
+    where: { value: 'fraud', check: { account, label: 'fraud', source: { notIn: [...OFFLINE_SOURCES] } } },
     orderBy: { id: 'desc' },
   });
   const since = new Date(Math.max(Date.now() - WAIVER_MS, fraud?.createdAt.getTime() ?? 0));
