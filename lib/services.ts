@@ -39,8 +39,17 @@ async function restoreUntilDone(signal: AbortSignal): Promise<void> {
   }
 }
 
+/** It keeps trying by itself, and meanwhile each check says what it was scored without. */
+function startIntel(): Promise<void> {
+  return intel()
+    .start()
+    .catch((error: unknown) =>
+      log('error', 'Could not load the network data', { cause: describeError(error) }),
+    );
+}
+
 async function start(): Promise<Services> {
-  const [setupUrl] = await Promise.all([prepareFirstAdmin(), reloadChanged(), intel().start()]);
+  const [setupUrl] = await Promise.all([prepareFirstAdmin(), reloadChanged(), startIntel()]);
   const stopping = new AbortController();
   const restored = restoreUntilDone(stopping.signal);
   await Promise.race([restored, sleep(VELOCITY_WAIT_MS, undefined, { ref: false })]);

@@ -7,6 +7,7 @@ export interface Answer {
     status?: string;
     id?: string;
     verifyUrl?: string;
+    notice?: string;
     error?: string;
     field?: string;
     reference?: string;

@@ -27,7 +27,7 @@ const runAfter = (ms) => Promise.all([1, 2].map(() => mailResetLinks(() => Date.
 const tokensOf = ({ email }) => smtp.to(email).map(({ text }) => text.match(/reset\/(\S+)/)[1]);
 
 test('with no mail, a reset says so', async () => {
-  await expect(ask(newEmail())).rejects.toThrow('cannot send email');
+  expect((await ask(newEmail())).body.notice).toContain('cannot send email');
   // Set after start-up, so that the background job leaves the runs to these tests.
   settings().SMTP_URL = smtp.url;
 });

@@ -2,7 +2,6 @@ import { db } from '@/lib/db/client';
 import type { ShopPasswordReset } from '@/lib/db/generated/client';
 import { type Answer, pending } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
-import { Refusal } from '@/lib/http/refusal';
 import { parseEmail } from '@/lib/intel/email';
 import { describeMailError, MAIL_RUN_MS, MAX_MAIL_ATTEMPTS, nextRetry } from '@/lib/mail/retry';
 import { mailIsSetUp, sendMail } from '@/lib/mail/send';
@@ -26,11 +25,13 @@ const PER_MAILBOX: Allowance = { name: 'reset-link', perHour: 3, perDay: 10 };
 
 /** Never looks for the account, so neither the answer nor its timing can depend on one. `mailResetLinks` does the rest. */
 export async function requestReset({ email }: PasswordReset, { checkId, caseId }: Verdict): Promise<Answer> {
-  if (!mailIsSetUp()) throw new Refusal(503, NO_MAIL);
-  await db().shopPasswordReset.create({
-    data: { checkId, caseId, email: email.toLowerCase(), retryAt: new Date() },
-  });
-  return caseId ? pending(verifyUrl(caseId)) : { status: 200, body: { status: 'accepted' } };
+  if (mailIsSetUp()) {
+    await db().shopPasswordReset.create({
+      data: { checkId, caseId, email: email.toLowerCase(), retryAt: new Date() },
+    });
+  }
+  if (caseId) return pending(verifyUrl(caseId));
+  return { status: 200, body: { status: 'accepted', notice: mailIsSetUp() ? undefined : NO_MAIL } };
 }
 
 async function mailLink({ checkId, email, attempts }: ShopPasswordReset): Promise<void> {

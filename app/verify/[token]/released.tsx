@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { CustomerPage } from '@/components/customer/customer-page';
 import { ButtonLink } from '@/components/ui/button';
+import { mailIsSetUp } from '@/lib/mail/send';
 import { awaitedCaseId } from '@/lib/shop/held-session';
+import { NO_MAIL } from '@/lib/shop/password-reset';
 import { signedInAccount } from '@/lib/shop/signed-in';
 import { isFromShop, onwardUrl } from '@/lib/verification/onward';
 import type { CustomerCase } from '@/lib/verification/progress';
@@ -14,7 +16,8 @@ export async function Released({ found: { id, check } }: { found: CustomerCase }
   const loggedIn = shop && !resetting && (await signedInAccount())?.email === check.account;
   const onward = loggedIn ? '/shop' : onwardUrl(check, 'release');
   let next = onward ? '' : 'You can close this page and go back to where you were.';
-  if (resetting) next = 'If that email has an account, a link to choose a new password is on its way.';
+  if (resetting && !mailIsSetUp()) next = NO_MAIL;
+  else if (resetting) next = 'If that email has an account, a link to choose a new password is on its way.';
   else if (loggedIn && check.action !== 'checkout') next = 'You are logged in.';
 
   const link = onward && (
