@@ -4,5 +4,6 @@ import type { Benchmark } from './benchmark';
 export const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   scoring: async () => (await import('./scoring')).measureScoring,
   intel: async () => (await import('./intel')).measureIntel,
+  tuning: async () => (await import('./tuning')).measureTuning,
   metrics: async () => (await import('./metrics')).measureMetrics,
 };

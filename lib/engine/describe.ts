@@ -28,12 +28,13 @@ export function valueTitle(fact: Comparison['fact'], value: boolean | number | s
 }
 
 function describeComparison({ fact, op, value }: Comparison, negated: boolean): string {
-  const { title, type, options } = factDefinition(fact);
-  if (type === 'boolean') return value === negated ? `${title}: no` : title;
+  const { title: heading, type, options } = factDefinition(fact);
+  const title = /^(Tor|VPN|ASN)/.test(heading) ? heading : heading.charAt(0).toLowerCase() + heading.slice(1);
+  if (type === 'boolean') return value === negated ? `not ${title}` : title;
   const values = [value]
     .flat()
     .map((each) => (type === 'text' && !options ? `“${each}”` : valueTitle(fact, each)));
-  return `${title} ${OPERATOR_WORDS[op === 'in' && values.length === 1 ? 'is' : op][Number(negated)]} ${values.join(', ')}`;
+  return `${title} ${OPERATOR_WORDS[op === 'in' && values.length === 1 ? 'is' : op][Number(negated)]} ${values.join(', ') || '…'}`;
 }
 
 /** A condition in words. Two conditions that mean different things never read the same. */

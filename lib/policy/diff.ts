@@ -95,7 +95,7 @@ function linesOf(settings: ActionPolicy, other: ActionPolicy): Line[] {
       (rule): Line => [
         `rule ${rule.id}`,
         'Rule',
-        `“${rule.title}”: if ${describeCondition(rule.when, settings)}, ${describeEffect(rule)}`,
+        `“${rule.title}”: if ${describeCondition(rule.when, settings)}, then ${describeEffect(rule)}`,
       ],
     ),
     [

@@ -23,7 +23,7 @@ test('conditions read as words', () => {
       all(is('country', 'DE'), not(any(classIn('tor', 'vpn'), is('automation'))), atLeast('score', 5)),
     ),
   ).toBe(
-    'Country of the address is Germany and (Network class is none of Tor, VPN and Automation tool: no) and Score is at least 5',
+    'country of the address is Germany and (network class is none of Tor, VPN and not automation tool) and score is at least 5',
   );
 });
 
@@ -40,7 +40,7 @@ test('a diff names each change, and ignores the order of keys', () => {
   expect(changes.map(({ subject, before, after }) => [subject, before, after])).toEqual([
     ['Block from', '70', 'off'],
     ['Tor', '60 points', '50 points'],
-    ['Rule', null, '“no_tor”: if Tor exit, block'],
+    ['Rule', null, '“no_tor”: if Tor exit, then block'],
   ]);
   expect(summariseChanges(changes)).toBe('checkout: Block from 70 → off, and 2 more');
 });
@@ -81,7 +81,7 @@ test('a merge keeps both sides’ changes, and says where they clash', () => {
   expect(diffPolicies(theirs, policy).map(({ after }) => after)).toEqual([
     '45',
     '50 points',
-    '“mine”: if Tor exit, block',
+    '“mine”: if Tor exit, then block',
   ]);
 });
 

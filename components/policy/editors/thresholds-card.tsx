@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { DECISION_TITLES } from '@/components/check/badges';
 import { NumberInput } from '@/components/policy/builder/number-input';
 import { ProblemAt } from '@/components/policy/builder/problems';
+import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Field, Select } from '@/components/ui/field';
 import { MAX_SCORE } from '@/lib/engine/decision';
@@ -22,6 +23,7 @@ interface Props extends EditorProps {
   onBand: (band: number) => void;
   /** Why there are no bars, if there are none. */
   placeholder: string | null;
+  simulated: boolean;
 }
 
 /** A dragged threshold pushes the others along, so that they stay in order. */
@@ -51,6 +53,7 @@ export function ThresholdsCard({
   band,
   onBand,
   placeholder,
+  simulated,
 }: Props): ReactNode {
   const { bands } = settings;
   const chosen = bands[band];
@@ -61,7 +64,7 @@ export function ThresholdsCard({
   const top = scaleOf(settings, thresholds);
   return (
     <Card
-      title="Thresholds"
+      title={<>Thresholds {simulated && <Badge tone="accent">Simulated checks</Badge>}</>}
       description="Drag them, or type below. An empty field switches one off."
       actions={
         bands.length > 0 && (
@@ -71,7 +74,7 @@ export function ThresholdsCard({
             value={chosen ? band : -1}
             onChange={({ target }) => onBand(Number(target.value))}
           >
-            <option value={-1}>Checks in no band</option>
+            <option value={-1}>Standard thresholds</option>
             {[...bands.entries()].map(([place, { title }]) => (
               <option key={place} value={place}>
                 {title}

@@ -1,6 +1,7 @@
 'use client';
 
 import { RefreshCw } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { formatDaily, ImpactTable } from '@/components/policy/impact-table';
 import { ReplayProgress } from '@/components/policy/replay-progress';
@@ -30,7 +31,10 @@ function Method({ loaded, maturityDays }: { loaded: Loaded; maturityDays: number
         disputes add fraud. Random samples stand in for checks with no label. Cost is fraud that gets through,
         good customers lost, and a review for each case. A challenge loses {formatShare(goodGiveUp)} of good
         customers ({source(measured.goodGiveUp)}) and stops {formatShare(fraudFails)} of fraud (
-        {source(measured.fraudFails)}).
+        {source(measured.fraudFails)}).{' '}
+        <Link href="/metrics/settings" prefetch={false} className="link">
+          Costs and review capacity
+        </Link>
       </p>
     </details>
   );

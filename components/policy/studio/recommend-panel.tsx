@@ -26,6 +26,7 @@ interface Props {
   onChange: (changes: Partial<ActionPolicy>) => void;
 }
 
+const FEW_LABELS = 50;
 const TITLES: Record<Proposal['kind'], string> = {
   thresholds: 'Move the thresholds',
   points: 'Refit the points too',
@@ -114,8 +115,9 @@ export function RecommendPanel(props: Props): ReactNode {
         {found && (
           <p className="text-[13px]">
             Fitted on {plural(found.fittedOn, 'check')}, within the {formatDaily(found.capacity)} cases a day
-            that the other actions leave free. The later checks may yet be disputed, so their fraud is
-            understated.
+            that the other actions leave free. The later checks hold {plural(found.laterFraud, 'fraud label')}
+            {found.laterFraud < FEW_LABELS && ', so take their figures as rough'}. Disputes that are still to
+            come will add more.
           </p>
         )}
       </div>

@@ -10,10 +10,10 @@ import { RulesEditor } from '@/components/policy/editors/rules-editor';
 import { SignalsEditor } from '@/components/policy/editors/signals-editor';
 import { ThresholdsCard } from '@/components/policy/editors/thresholds-card';
 import { VerificationEditor } from '@/components/policy/editors/verification-editor';
-import { SimulatedNotice } from '@/components/policy/simulated-notice';
 import { actionTitle } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { actionPolicy, type Policy } from '@/lib/engine/policy';
+import { diffPolicies } from '@/lib/policy/diff';
 import type { DraftRef } from '@/lib/policy/drafts';
 import { type PolicyProblem, policyProblems } from '@/lib/policy/problems';
 import type { Seen } from '@/lib/policy/traffic';
@@ -22,6 +22,7 @@ import { ChangesCard } from './changes-card';
 import { Conflicts } from './conflicts';
 import { EditorTabs } from './editor-tabs';
 import { ImpactCard } from './impact-card';
+import { PublishBar } from './publish-bar';
 import { RecommendPanel } from './recommend-panel';
 import { Toolbar } from './toolbar';
 import { TryPanel, type TryRequest } from './try-panel';
@@ -55,6 +56,7 @@ export function Workbench({
   const [copy, change] = useWorkingCopy(storageKey, live, draft);
   const { policy } = copy;
   const problems = useMemo(() => policyProblems(policy), [policy]);
+  const changes = useMemo(() => diffPolicies(copy.base.policy, policy), [copy.base, policy]);
   const valid = problems.length === 0;
   const action = Object.hasOwn(policy.actions, view.action) ? view.action : 'signup';
   const simulated = seen.hasSimulated && (view.traffic ? view.traffic === 'simulated' : seen.preferSimulated);
@@ -68,8 +70,8 @@ export function Workbench({
     settings,
     live: actionPolicy(live.policy, action),
     estimate: estimating.estimate,
-    onChange: (changes) =>
-      setPolicy({ ...policy, actions: { ...policy.actions, [action]: { ...settings, ...changes } } }),
+    onChange: (edit) =>
+      setPolicy({ ...policy, actions: { ...policy.actions, [action]: { ...settings, ...edit } } }),
   };
   const own = problems
     .filter((problem) => problem.action === action)
@@ -92,7 +94,6 @@ export function Workbench({
     <Problems value={own}>
       <Toolbar ask={ask} seen={seen} valid={valid} onChange={setPolicy} />
       <Conflicts copy={copy} live={live} draft={draft} onChange={change} />
-      {simulated && <SimulatedNotice />}
       {settings.observeOnly && (
         <Notice>
           {actionTitle(action)} is set to observe only, so everything goes through. The figures show what it
@@ -102,6 +103,7 @@ export function Workbench({
       <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_25rem] xl:grid-rows-[auto_1fr]">
         <ThresholdsCard
           {...editing}
+          simulated={simulated}
           band={view.band}
           onBand={(band) => setView({ band })}
           placeholder={
@@ -110,14 +112,9 @@ export function Workbench({
               : null
           }
         />
-        <div className="flex min-w-0 flex-col gap-4 *:shrink-0 xl:sticky xl:top-4 xl:row-span-2 xl:max-h-[calc(100dvh-2rem)] xl:overflow-y-auto">
+        <div className="flex min-w-0 flex-col gap-4 *:shrink-0 xl:sticky xl:top-4 xl:row-span-2 xl:max-h-[calc(100dvh-6rem)] xl:overflow-y-auto">
           <ImpactCard {...estimating} simulated={simulated} currency={currency} maturityDays={maturityDays} />
-          <ChangesCard
-            {...{ copy, draft, sample, problems, canPublish, onPublished, onSaved }}
-            published={view.published === live.version ? live.version : null}
-            onChange={change}
-            onShow={show}
-          />
+          <ChangesCard changes={changes} version={copy.base.version} problems={problems} onShow={show} />
         </div>
         <EditorTabs
           tab={view.tab}
@@ -159,6 +156,12 @@ export function Workbench({
           }}
         />
       </div>
+      <PublishBar
+        {...{ copy, draft, sample, valid, canPublish, onPublished, onSaved }}
+        changes={changes.length}
+        published={view.published === live.version ? live.version : null}
+        onChange={change}
+      />
     </Problems>
   );
 }

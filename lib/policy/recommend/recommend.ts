@@ -9,7 +9,7 @@ import { bestThresholds } from './thresholds';
 /** The newest share of the checks, which the fit never sees. */
 export const HELD_OUT = 0.3;
 /** Checks of each kind, fraud and legitimate, below which a fit or a report would be noise. */
-const MIN_LABELS = { earlier: 50, later: 20 };
+const MIN_LABELS = { earlier: 50, later: 10 };
 
 export interface Period {
   patterns: Pattern[];
@@ -35,7 +35,14 @@ export interface Proposal {
 
 export type Recommendation =
   | { refused: string }
-  | { refused?: undefined; proposals: Proposal[]; fittedOn: number; days: number; capacity: number };
+  | {
+      refused?: undefined;
+      proposals: Proposal[];
+      fittedOn: number;
+      laterFraud: number;
+      days: number;
+      capacity: number;
+    };
 
 function shortage({ patterns }: Period, part: keyof typeof MIN_LABELS): string | undefined {
   const fraud = total(patterns, ({ labels }) => labels.fraud);
@@ -62,6 +69,7 @@ export function recommend(
   return {
     proposals: [propose('thresholds', settings), propose('points', fitPoints(earlier.patterns, settings))],
     fittedOn: total(earlier.patterns, ({ count }) => count),
+    laterFraud: total(later.patterns, ({ labels }) => labels.fraud),
     days: later.days,
     capacity,
   };
