@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startAlertTasks } from '@/lib/alerts/tasks';
 import { prepareFirstAdmin } from '@/lib/auth/first-admin';
 import { forgetOldTries } from '@/lib/auth/throttle';
 // Importing these declares every table that they keep in memory.
@@ -16,8 +17,10 @@ import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
 import { singleton } from '@/lib/runtime/singleton';
+import { startStripeTasks } from '@/lib/stripe/tasks';
 import { velocityStore } from '@/lib/velocity/live-store';
 import { startCustomerTasks } from '@/lib/verification/tasks';
+import { startWebhookTasks } from '@/lib/webhooks/tasks';
 
 // A small log is replayed before the first request. A large one must not delay it.
 const VELOCITY_WAIT_MS = 1500;
@@ -61,6 +64,9 @@ async function start(): Promise<Services> {
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
     repeat('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
     ...startCustomerTasks(),
+    ...startWebhookTasks(stopping.signal),
+    ...startAlertTasks(),
+    ...startStripeTasks(stopping.signal),
   ];
   return {
     setupUrl,

@@ -7,6 +7,7 @@ import {
   LayoutDashboard,
   ListChecks,
   type LucideIcon,
+  Plug,
   ScrollText,
   Settings,
   SlidersHorizontal,
@@ -42,6 +43,13 @@ export const DESTINATIONS: readonly Destination[] = [
 
   { title: 'Sources', href: '/sources', icon: Database, section: 'Manage', permission: canView },
   { title: 'API', href: '/api-access', icon: KeyRound, section: 'Manage', permission: canChangeSettings },
+  {
+    title: 'Integrations',
+    href: '/integrations',
+    icon: Plug,
+    section: 'Manage',
+    permission: canChangeSettings,
+  },
   { title: 'Settings', href: '/settings', icon: Settings, section: 'Manage', permission: canChangeSettings },
   { title: 'Team', href: '/team', icon: Users, section: 'Manage', permission: canManageTeam },
   { title: 'Audit log', href: '/audit', icon: History, section: 'Manage', permission: canReadAudit },

@@ -12,6 +12,8 @@ export const WORDING: Record<string, string> = {
   'shadow.stopped': 'Stopped shadow scoring with {subject}',
   'policy.published': 'Published policy {subject}',
   'setting.changed': 'Changed the setting {subject}',
+  'webhook.resent': 'Resent events to webhook {subject}',
+  'stripe.event_matched': 'Matched the Stripe event {subject} to a check',
   'user.created': 'Added {subject} with the {role} role',
   'user.invited': 'Invited {subject} with the {role} role',
   'user.invitation_revoked': 'Revoked the invitation of {subject}',

@@ -18,6 +18,10 @@ export interface OutboundRequest extends OutboundPolicy {
   timeoutMs: number;
   /** Of the answer's body, after decompression. */
   maxBytes: number;
+  /** Keeps the start of a longer body, where only the status matters. By default a longer one is an error. */
+  truncate?: boolean;
+  /** Gives up early. */
+  signal?: AbortSignal;
   /** How many to follow. By default a redirect is returned as the answer. */
   redirects?: number;
   /** A pool of connections that is only ever used under this same policy. */
@@ -44,7 +48,7 @@ function open(url: URL, options: OutboundRequest, signal: AbortSignal): Promise<
   });
 }
 
-async function readBody(response: IncomingMessage, maxBytes: number): Promise<Buffer> {
+async function readBody(response: IncomingMessage, { maxBytes, truncate }: OutboundRequest): Promise<Buffer> {
   const zipped = response.headers['content-encoding'] === 'gzip' && response.statusCode !== 304;
   // An error on either stream reaches the loop below.
   const stream: Readable = zipped ? pipeline(response, createGunzip(), () => {}) : response;
@@ -53,27 +57,28 @@ async function readBody(response: IncomingMessage, maxBytes: number): Promise<Bu
   try {
     for await (const chunk of stream) {
       size += chunk.length;
-      if (size > maxBytes) break;
       chunks.push(chunk);
+      if (size > maxBytes) break;
     }
   } catch (cause) {
     throw new Error('The answer was cut short.', { cause });
   }
-  if (size > maxBytes)
+  if (size > maxBytes && !truncate)
     throw new Error(`The answer is over the limit of ${maxBytes.toLocaleString('en')} bytes.`);
-  return Buffer.concat(chunks);
+  return Buffer.concat(chunks, Math.min(size, maxBytes));
 }
 
 /** One bounded request to a URL that an admin chose. The guard applies to every hop. */
 export async function send(target: string, options: OutboundRequest): Promise<OutboundAnswer> {
-  const signal = AbortSignal.timeout(options.timeoutMs);
+  const timeout = AbortSignal.timeout(options.timeoutMs);
+  const signal = options.signal ? AbortSignal.any([timeout, options.signal]) : timeout;
   let url = checkUrl(target, options);
   try {
     for (let hops = 0; ; hops++) {
       const response = await open(url, options, signal);
       const { statusCode: status = 0, headers } = response;
       if (!options.redirects || !headers.location || !REDIRECTS.includes(status))
-        return { status, headers, body: await readBody(response, options.maxBytes) };
+        return { status, headers, body: await readBody(response, options) };
       response.destroy();
       if (hops === options.redirects) throw new Error(`It redirects more than ${hops} times.`);
       const next = checkUrl(new URL(headers.location, url).href, options);
@@ -82,7 +87,7 @@ export async function send(target: string, options: OutboundRequest): Promise<Ou
       url = next;
     }
   } catch (error) {
-    if (signal.aborted)
+    if (timeout.aborted)
       throw new Error(`There was no full answer within ${options.timeoutMs / SECOND_MS} s.`);
     throw error;
   }

@@ -95,6 +95,11 @@ const variables = z.object({
     'https://verify.twilio.com',
   ),
   GATEHOUSE_SMS_PER_DAY: wholeNumber(1, 100_000).default(200),
+  STRIPE_WEBHOOK_SECRET: z
+    .string()
+    .trim()
+    .startsWith('whsec_', 'must be the signing secret of a Stripe webhook, which starts with whsec_')
+    .optional(),
   GATEHOUSE_FEEDS: feeds.default({ mode: 'download' }),
   GATEHOUSE_ALLOW_PRIVATE_URLS: toggle('off'),
   GATEHOUSE_TRUSTED_PROXIES: ranges.default([]),

@@ -1,0 +1,72 @@
+import { CreditCard } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { AutoRefresh } from '@/components/ui/auto-refresh';
+import { Card } from '@/components/ui/card';
+import { CursorPager } from '@/components/ui/cursor-pager';
+import { EmptyState } from '@/components/ui/empty-state';
+import { LinkTabs } from '@/components/ui/link-tabs';
+import type { SearchParams } from '@/components/ui/query';
+import { cursorSchema } from '@/lib/http/cursor';
+import { publicOrigin } from '@/lib/runtime/settings';
+import { STRIPE_VIEWS, type StripeView, stripeLog } from '@/lib/stripe/event-log';
+import { secretStatus } from '@/lib/stripe/secret';
+import { UNMATCHED_DAYS } from '@/lib/stripe/unmatched';
+import { Connection } from './connection';
+import { EventsTable } from './events-table';
+
+const VIEWS: Record<StripeView, { title: string; empty: string; about: string }> = {
+  all: {
+    title: 'All',
+    empty: 'No events yet',
+    about:
+      'Fraud disputes, warnings and refunds become labels. Failed payments count against the next check.',
+  },
+  undecided: {
+    title: 'To decide',
+    empty: 'Nothing to decide',
+    about:
+      'A charge that the cardholder does not recognise, or a debit they did not authorise, may or may not be fraud.',
+  },
+  unmatched: {
+    title: 'Unmatched',
+    empty: 'Nothing is unmatched',
+    about: `An event with no check is kept for ${UNMATCHED_DAYS} days, and matched as soon as its check is logged or imported.`,
+  },
+};
+
+export async function StripeTab({ params }: { params: SearchParams }): Promise<ReactNode> {
+  const view = STRIPE_VIEWS.find((name) => name === params.view) ?? 'all';
+  const cursor = cursorSchema.safeParse(params.cursor).data;
+  const { data, nextCursor, counts } = await stripeLog(view, { limit: 25, cursor });
+  const tabs = STRIPE_VIEWS.map((name) => ({
+    title: VIEWS[name].title,
+    href: `/integrations?tab=stripe&view=${name}`,
+    current: name === view,
+    count: name === 'all' ? undefined : counts[name],
+  }));
+  return (
+    <>
+      <Connection url={`${publicOrigin()}/api/stripe/webhook`} status={secretStatus()} />
+      <Card
+        flush
+        title="Events"
+        description={data.length > 0 && VIEWS[view].about}
+        actions={<LinkTabs label="Events to show" tabs={tabs} />}
+      >
+        <AutoRefresh everyMs={5000} />
+        {data.length === 0 ? (
+          <EmptyState icon={CreditCard} title={VIEWS[view].empty}>
+            {VIEWS[view].about}
+          </EmptyState>
+        ) : (
+          <EventsTable events={data} />
+        )}
+        {(nextCursor || cursor) && (
+          <CursorPager path="/integrations" params={params} nextCursor={nextCursor}>
+            Newest first
+          </CursorPager>
+        )}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+export const ALERT_KINDS = ['overdueQueue', 'falsePositives', 'staleFeed'] as const;
+export type AlertKind = (typeof ALERT_KINDS)[number];
+
+interface Wording {
+  title: string;
+  when: string;
+  /** The page that the alert links to. */
+  path: string;
+}
+
+export const ALERTS: Record<AlertKind, Wording> = {
+  overdueQueue: {
+    title: 'Overdue queue',
+    when: 'A case has waited more than a minute past its deadline.',
+    path: '/queue',
+  },
+  falsePositives: {
+    title: 'False-positive spike',
+    when: 'More good customers were flagged in the last day than chance explains.',
+    path: '/metrics',
+  },
+  staleFeed: {
+    title: 'Stale feed',
+    when: 'A feed failed to refresh, or its copy is overdue.',
+    path: '/sources',
+  },
+};

@@ -1,0 +1,12 @@
+export const WEBHOOK_EVENTS = ['case.opened', 'case.decided', 'case.corrected', 'policy.published'] as const;
+export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];
+
+/** Sent only when an admin asks, and tried once. */
+export const TEST_EVENT = 'endpoint.test';
+
+export const EVENT_MEANINGS: Record<WebhookEvent, string> = {
+  'case.opened': 'A request is held, flagged for review or appealed.',
+  'case.decided': 'Approved, rejected, verified or expired: release or cancel what you held.',
+  'case.corrected': 'A reviewer replaced an earlier outcome.',
+  'policy.published': 'A new version of the policy is live.',
+};
