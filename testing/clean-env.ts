@@ -1,4 +1,5 @@
-const OURS = /^(GATEHOUSE_(?!CHROMIUM|ROOT)|DATABASE_URL$|REDIS_URL$|SMTP_URL$|PORT$|HOST$|AUTH_|NODE_ENV$)/;
+const OURS =
+  /^(GATEHOUSE_(?!CHROMIUM|ROOT)|DATABASE_URL$|REDIS_URL$|SMTP_URL$|STRIPE_WEBHOOK_SECRET$|PORT$|HOST$|AUTH_|NODE_ENV$)/;
 
 /** This environment without Gatehouse's settings, so that a test can never reach a real database or download a feed. */
 export function cleanEnv() {

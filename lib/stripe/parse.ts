@@ -10,6 +10,9 @@ import { disputeMeansFraud, disputeNeedsPerson } from './reasons';
 const CHECK_KEYS = ['gatehousecheckid', 'checkid'];
 const EXTERNAL_KEYS = ['gatehouseexternalid', 'externalid', 'orderid'];
 
+/** Stripe's smallest unit of these is not always ISO 4217's. The amount is only shown, so it is left out. */
+const OTHER_UNITS = ['ISK', 'MGA', 'UGX'];
+
 const id = line(255);
 
 /** An odd value in a field that an event can do without must not lose the event. */
@@ -90,6 +93,7 @@ export function parseEvent(body: unknown): Prisma.StripeEventCreateManyInput | n
   const { object } = data;
   const kind = STRIPE_EVENTS[type].object;
   const attempted = object.last_payment_error?.charge ?? object.latest_charge;
+  const currency = object.currency?.toUpperCase();
   return {
     stripeId,
     type,
@@ -99,8 +103,8 @@ export function parseEvent(body: unknown): Prisma.StripeEventCreateManyInput | n
     charge: kind === 'charge' ? object.id : (object.charge ?? attempted),
     paymentIntent: kind === 'intent' ? object.id : object.payment_intent,
     ...interpret(type, object),
-    amount: object.amount,
-    currency: object.currency?.toUpperCase(),
+    amount: currency && OTHER_UNITS.includes(currency) ? undefined : object.amount,
+    currency,
     namedCheckId: named(object, CHECK_KEYS).find(isUuid),
     namedExternalId: named(object, EXTERNAL_KEYS)[0],
   };
