@@ -5,7 +5,8 @@ import { asRefusal } from '@/lib/http/problem';
 import { Refusal } from '@/lib/http/refusal';
 import { findPatterns, findRecommendation, type Pace, runBacktest } from './passes';
 
-const BATCH_SIZE = 2000;
+/** Larger batches cost more CPU time for each check, in garbage collection. */
+const BATCH_SIZE = 1000;
 const REPORT_MS = 400;
 /** A replay of more checks than this lasts long enough that it should give way to live scoring. */
 const LONG = 100_000;
