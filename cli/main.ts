@@ -20,6 +20,11 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Load 90 days of simulated traffic, or remove it',
     load: () => import('./commands/demo'),
   },
+  import: {
+    usage: 'import <file> [--action <name>] [--dry-run] …',
+    summary: 'Import a history, labels, disputes or list entries (docs/importing.md)',
+    load: () => import('./commands/import'),
+  },
   user: {
     usage: 'user [list|add|reset-password|totp-off|unlock|help] …',
     summary: 'Manage the team, or get a locked-out admin back in',

@@ -71,6 +71,10 @@ test('with traffic loaded, every page passes axe, fits a phone and logs no error
     await admin.waitForURL(/backtests\/./, { timeout: 10_000 });
   }).toPass();
   filled['/policy/backtests/[id]'] = admin.url();
+  const upload = await admin.request.post('/api/dashboard/imports?name=orders.csv', {
+    data: 'ip,time,amount\n73.162.45.118,2025-03-14,19.99\nnowhere,2025-03-14,5',
+  });
+  filled['/import/[id]'] = `/import/${(await upload.json()).id}?action=checkout`;
 
   const faults = [];
   for (const path of dashboardPages()) faults.push(...(await faultsOf(admin, filled[path] ?? path)));

@@ -10,6 +10,7 @@ import { restoreVelocity } from '@/lib/checks/restore-velocity';
 import { db } from '@/lib/db/client';
 import { followChanges, reloadChanged } from '@/lib/db/live';
 import { saveLimitedCounts } from '@/lib/guard/limited-counts';
+import { forgetOldImports } from '@/lib/imports/files';
 import { intel } from '@/lib/intel/service';
 import { refreshRollups } from '@/lib/metrics/rollups';
 import { expireOverdueCases } from '@/lib/review/deadlines';
@@ -61,6 +62,7 @@ async function start(): Promise<Services> {
     followChanges(),
     repeat('close overdue cases', 5 * SECOND_MS, expireOverdueCases),
     repeat('forget old sign-in tries', 600 * SECOND_MS, forgetOldTries),
+    repeat('forget old imports', 600 * SECOND_MS, forgetOldImports),
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
     repeat('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
     ...startCustomerTasks(),

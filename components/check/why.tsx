@@ -11,6 +11,11 @@ export function Why({ check, explanation }: { check: CheckRecord; explanation: E
       <p className="wrap-anywhere rounded-xl border bg-surface px-4 py-3.5 text-base leading-relaxed shadow-xs">
         {explanation.summary}
       </p>
+      {check.source === 'import' && (
+        <Notice>
+          Imported, and scored with the feeds of the day of the import, not those of its own time.
+        </Notice>
+      )}
       {check.rejection && (
         <Notice tone="warning">
           The request was turned away before it reached its handler: {check.rejection}

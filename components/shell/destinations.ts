@@ -1,6 +1,7 @@
 import {
   ChartLine,
   Database,
+  FileUp,
   History,
   Inbox,
   KeyRound,
@@ -42,6 +43,7 @@ export const DESTINATIONS: readonly Destination[] = [
   { title: 'Policy', href: '/policy', icon: SlidersHorizontal, section: 'Tune', permission: canView },
 
   { title: 'Sources', href: '/sources', icon: Database, section: 'Manage', permission: canView },
+  { title: 'Import', href: '/import', icon: FileUp, section: 'Manage', permission: canChangeSettings },
   { title: 'API', href: '/api-access', icon: KeyRound, section: 'Manage', permission: canChangeSettings },
   {
     title: 'Integrations',

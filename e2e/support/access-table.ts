@@ -33,6 +33,7 @@ export const ACTIONS = Object.fromEntries([
     inviteUser setUserRole revokeInvitation disableUser enableUser resetUserTwoStep unlinkUserSso issueResetLink
     saveMeasurement saveCosts saveRates loadDemo removeDemo
     refreshFeeds switchFeed addFeedByUrl removeFeed removeOwnDatabase saveVendor testVendor saveVendorTiming
+    startImport stopImport discardImport
     createKey revokeKey saveReturnOrigins
     publishPolicy rollBackPolicy saveDraft deleteDraft setShadow`,
   ),
@@ -41,10 +42,13 @@ export const ACTIONS = Object.fromEntries([
 /** Under /api/dashboard. */
 export const ROUTES = {
   'POST /cases/[id]/presence': 'viewer',
+  'GET /export/[view]': 'viewer',
+  'POST /imports': 'admin',
+  'GET /imports/[id]/rejected': 'admin',
   'GET /demo': 'viewer',
   'POST /sources/lists': 'admin',
   'POST /sources/databases': 'admin',
 };
 
 /** Any role can open every other page of the dashboard. */
-export const ADMIN_PAGES = ['/team', '/audit', '/settings', '/api-access'];
+export const ADMIN_PAGES = ['/import', '/import/[id]', '/team', '/audit', '/settings', '/api-access'];

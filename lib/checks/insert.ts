@@ -1,4 +1,5 @@
 import { db, type Transaction } from '@/lib/db/client';
+import type { CaseEvent, Label, Payment } from '@/lib/db/generated/client';
 import type { Assessment } from './record';
 
 /**
@@ -15,4 +16,26 @@ export async function insertAssessments(batch: Assessment[], client: Transaction
     )
     INSERT INTO "Case" SELECT * FROM jsonb_populate_recordset(NULL::"Case", ${cases}::jsonb)
     ON CONFLICT (id) DO NOTHING`;
+}
+
+/** What came of checks that are written after the fact. */
+export interface Outcomes {
+  events: Omit<CaseEvent, 'id'>[];
+  labels: Omit<Label, 'id'>[];
+  payments: Omit<Payment, 'id'>[];
+}
+
+/** As JSON, since `createMany` spends longer on these rows than the engine does on scoring. */
+export async function insertOutcomes(tx: Transaction, outcomes: Outcomes): Promise<void> {
+  const json = (rows: keyof Outcomes): string => JSON.stringify(outcomes[rows]);
+  await tx.$executeRaw`
+    WITH events AS (
+      INSERT INTO "CaseEvent" ("caseId", type, actor, note, "createdAt")
+      SELECT "caseId", type, actor, note, "createdAt" FROM jsonb_populate_recordset(NULL::"CaseEvent", ${json('events')}::jsonb)
+    ), labels AS (
+      INSERT INTO "Label" ("checkId", value, source, actor, "createdAt")
+      SELECT "checkId", value, source, actor, "createdAt" FROM jsonb_populate_recordset(NULL::"Label", ${json('labels')}::jsonb)
+    )
+    INSERT INTO "Payment" ("checkId", status, ref, "createdAt")
+    SELECT "checkId", status, ref, "createdAt" FROM jsonb_populate_recordset(NULL::"Payment", ${json('payments')}::jsonb)`;
 }

@@ -1,5 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
-import { insertAssessments } from '@/lib/checks/insert';
+import { insertAssessments, insertOutcomes } from '@/lib/checks/insert';
+import { saveInBatches } from '@/lib/db/batches';
 import { db } from '@/lib/db/client';
 import type { History } from './outcomes/history';
 import { simulate } from './simulate';
@@ -11,42 +11,20 @@ const BATCH = 1000;
 export type OnProgress = (done: number) => Promise<void>;
 
 /** One transaction, so that an interrupted load leaves no check without its outcome. */
-function save(batch: History[]): Promise<void> {
-  const json = (rows: 'events' | 'labels' | 'payments'): string =>
-    JSON.stringify(batch.flatMap<object>((history) => history[rows]));
+function save(batch: { history: History }[]): Promise<void> {
+  const histories = batch.map(({ history }) => history);
   return db().$transaction(async (tx) => {
-    await insertAssessments(batch, tx);
-    // As JSON, since `createMany` spends longer on these rows than the engine does on scoring.
-    await tx.$executeRaw`
-      WITH events AS (
-        INSERT INTO "CaseEvent" ("caseId", type, actor, note, "createdAt")
-        SELECT "caseId", type, actor, note, "createdAt" FROM jsonb_populate_recordset(NULL::"CaseEvent", ${json('events')}::jsonb)
-      ), labels AS (
-        INSERT INTO "Label" ("checkId", value, source, actor, "createdAt")
-        SELECT "checkId", value, source, actor, "createdAt" FROM jsonb_populate_recordset(NULL::"Label", ${json('labels')}::jsonb)
-      )
-      INSERT INTO "Payment" ("checkId", status, ref, "createdAt")
-      SELECT "checkId", status, ref, "createdAt" FROM jsonb_populate_recordset(NULL::"Payment", ${json('payments')}::jsonb)`;
+    await insertAssessments(histories, tx);
+    await insertOutcomes(tx, {
+      events: histories.flatMap(({ events }) => events),
+      labels: histories.flatMap(({ labels }) => labels),
+      payments: histories.flatMap(({ payments }) => payments),
+    });
   });
 }
 
-/** Simulates each batch while the database writes the one before. */
 export async function loadTraffic(plan: Plan, onProgress: OnProgress): Promise<void> {
-  let batch: History[] = [];
-  let done = 0;
-  let saving = Promise.resolve();
-  for await (const { history } of simulate(plan)) {
-    batch.push(history);
-    // Scoring never waits for I/O, so the write would otherwise get no turn.
-    if (++done % 50 === 0) await setImmediate();
-    if (done % BATCH !== 0 && done < plan.count) continue;
-    await saving;
-    saving = save(batch).then(onProgress.bind(null, done));
-    // A failure is thrown where it is awaited.
-    saving.catch(() => undefined);
-    batch = [];
-  }
-  await saving;
+  await saveInBatches(simulate(plan), save, onProgress);
   // Until autovacuum comes round, the planner would take these tables to be as small as they were.
   await db().$executeRaw`ANALYZE "Check", "Case", "CaseEvent", "Label", "Payment"`;
 }

@@ -23,7 +23,7 @@ export type EntryTarget = z.infer<typeof entryTargetSchema>;
 export type NewEntry = z.infer<typeof newEntrySchema>;
 
 /** The audit log is never erased, so it names a person's entry by its id, not by their email or address. */
-function audited({ id, list, kind, value, expiresAt }: ListEntry): {
+export function audited({ id, list, kind, value, expiresAt }: ListEntry): {
   subject: string;
   detail: Prisma.InputJsonObject;
 } {

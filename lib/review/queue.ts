@@ -37,7 +37,7 @@ function inView(view: View, userId: string, now: Date): Prisma.CaseWhereInput {
   };
 }
 
-function matching(
+export function matching(
   { view, action, networkClass, signal }: QueueQuery,
   userId: string,
   now: Date,

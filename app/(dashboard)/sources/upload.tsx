@@ -3,32 +3,11 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { Field, Input } from '@/components/ui/field';
+import { postFile } from '@/components/ui/post-file';
 import { withQuery } from '@/components/ui/query';
 import type { ActionResult } from '@/lib/http/action-result';
 
 type Result = ActionResult<void>;
-
-/** `fetch` cannot report an upload's progress. */
-function post(url: string, file: File, onProgress: (share: number) => void): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const request = new XMLHttpRequest();
-    request.open('POST', url);
-    request.responseType = 'json';
-    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
-    request.onerror = reject;
-    request.onload = () => {
-      const { status, response } = request;
-      // A proxy's refusal of a large body is not problem details.
-      const error = response?.detail ?? `The upload was refused (HTTP ${status}).`;
-      resolve(
-        status === 204
-          ? { ok: true, data: undefined }
-          : { ok: false, status, error, problems: response?.errors ?? [] },
-      );
-    };
-    request.send(file);
-  });
-}
 
 interface Upload {
   /** Sends the form's `file` as the body, and its other fields in the query. */
@@ -47,7 +26,7 @@ export function useUpload(path: string, maxBytes: number): Upload {
       return { ok: false, status: 400, error: message, problems: [{ field: 'file', message }] };
     }
     const url = withQuery(path, query as Record<string, string>);
-    const result = await post(url, file, setProgress).finally(() => setProgress(null));
+    const result = await postFile<void>(url, file, setProgress).finally(() => setProgress(null));
     if (result.ok) router.refresh();
     return result;
   };

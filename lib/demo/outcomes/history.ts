@@ -1,14 +1,11 @@
+import type { Outcomes } from '@/lib/checks/insert';
 import type { Assessment } from '@/lib/checks/record';
-import type { Case, CaseEvent, Label, Payment } from '@/lib/db/generated/client';
+import type { Case } from '@/lib/db/generated/client';
 import type { Closing } from '@/lib/review/close';
 import { EFFECTS } from '@/lib/review/decide';
 
 /** A check, and everything that came of it by the end of the simulation. */
-export interface History extends Assessment {
-  events: Omit<CaseEvent, 'id'>[];
-  labels: Omit<Label, 'id'>[];
-  payments: Omit<Payment, 'id'>[];
-}
+export interface History extends Assessment, Outcomes {}
 
 export interface Ending extends Closing {
   at: number;

@@ -1,0 +1,106 @@
+import type { ReactNode } from 'react';
+import { ActionButton } from '@/components/policy/action-button';
+import { ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { formatNumber, plural } from '@/components/ui/format';
+import { Notice } from '@/components/ui/notice';
+import { type SearchParams, withQuery } from '@/components/ui/query';
+import { tryParse } from '@/lib/http/refusal';
+import { type DraftState, readDraft } from '@/lib/imports/draft';
+import type { Question } from '@/lib/imports/faults';
+import { FIELD_NAMES } from '@/lib/imports/fields';
+import { importOptionsSchema } from '@/lib/imports/options';
+import type { Preview } from '@/lib/imports/preview';
+import type { ImportRecord } from '@/lib/imports/records';
+import { startImportAction } from '../actions';
+import { Findings } from './findings';
+import { ColumnsCard, FileCard } from './settings';
+import { TextTable } from './text-table';
+
+function Asked({ question, link }: { question: Question; link: (value: string) => string }): ReactNode {
+  const { option, text, choices } = question;
+  return (
+    <Notice tone="warning">
+      <p>{text}</p>
+      {option !== 'columns' && choices.length > 0 && (
+        <div className="mt-2 flex flex-wrap gap-2">
+          {choices.map(({ value, meaning }) => (
+            <ButtonLink key={value} href={link(value)} replace scroll={false} className="max-w-full">
+              <span className="truncate">{meaning}</span>
+            </ButtonLink>
+          ))}
+        </div>
+      )}
+    </Notice>
+  );
+}
+
+function outlook({ whole, summary: { imported, rejected, skipped, fraud } }: Preview): string {
+  const rows = plural(imported + rejected + skipped, 'row');
+  const others = [
+    fraud > 0 && `${formatNumber(fraud)} marked as fraud`,
+    rejected > 0 && `${formatNumber(rejected)} rejected`,
+    skipped > 0 && `${formatNumber(skipped)} skipped`,
+  ];
+  const parts = [`${formatNumber(imported)} usable`, ...others].filter(Boolean).join(', ');
+  return `${whole ? rows : `In the first ${rows}`}: ${parts}. Rows that are already there will add nothing.`;
+}
+
+/** Every choice is in the URL, and the server reads the file afresh for each. */
+export async function Draft({
+  record,
+  params,
+}: {
+  record: ImportRecord;
+  params: SearchParams;
+}): Promise<ReactNode> {
+  const columns = Object.fromEntries(
+    FIELD_NAMES.flatMap((field) => {
+      const chosen = params[`column.${field}`];
+      return chosen ? [[field, chosen]] : [];
+    }),
+  );
+  const { data: options, refusal } = tryParse(importOptionsSchema, { ...params, columns });
+  const { file, preview, question, fault }: DraftState = options
+    ? await readDraft(record, options)
+    : { fault: refusal.message };
+  const path = `/import/${record.id}`;
+  return (
+    <>
+      {fault && <Notice tone="error">{fault}</Notice>}
+      {question && (
+        <Asked question={question} link={(value) => withQuery(path, params, { [question.option]: value })} />
+      )}
+      {preview && (
+        <Card
+          flush
+          title="Preview"
+          description={outlook(preview)}
+          actions={
+            <ActionButton
+              variant="primary"
+              action={startImportAction}
+              input={{ id: record.id, options }}
+              disabled={preview.whole && preview.summary.imported === 0}
+            >
+              Import
+            </ActionButton>
+          }
+        >
+          {preview.rows.length > 0 ? (
+            <TextTable label="First rows" headings={preview.headings} rows={preview.rows.slice(0, 5)} />
+          ) : (
+            <p className="p-4 text-muted">
+              No row can be used as the file is read now. Check the columns below.
+            </p>
+          )}
+        </Card>
+      )}
+      {preview && <Findings summary={preview.summary} />}
+      <div className="grid items-start gap-4 lg:grid-cols-[2fr_1fr]">
+        {file && <ColumnsCard file={file} />}
+        <FileCard file={file} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,135 @@
+import type { ReactNode } from 'react';
+import { Card } from '@/components/ui/card';
+import { actionTitle } from '@/components/ui/format';
+import { FIELDS, type FieldName, IMPORT_KINDS, LAYOUTS } from '@/lib/imports/fields';
+import type { OpenFile } from '@/lib/imports/items';
+import type { OptionName } from '@/lib/imports/options';
+import { CODE_PAGES } from '@/lib/imports/read/decode';
+import { KIND_TITLES, LIST_KINDS } from '@/lib/lists/kind-titles';
+import { livePolicy } from '@/lib/policy/versions';
+import { Choice } from './choice';
+
+type Options = [value: string, title: string][];
+
+const AUTOMATIC = 'As the file shows';
+const plain = (values: string[]): Options => values.map((value) => [value, value]);
+
+export function ColumnsCard({ file: { kind, table, mapping } }: { file: OpenFile }): ReactNode {
+  const { fields, needs } = LAYOUTS[kind];
+  const options: Options = [
+    ['0', 'Not in the file'],
+    ...table.header.map((name, index): Options[0] => [`${index + 1}`, name]),
+  ];
+  const unused = table.header.filter((_, index) => !Object.values(mapping).includes(index));
+  const choices = (shown: FieldName[]): ReactNode => (
+    <div className="grid gap-3 sm:grid-cols-2 xl:grid-cols-3">
+      {shown.map((field) => (
+        <Choice
+          key={field}
+          name={`column.${field}`}
+          label={FIELDS[field].title}
+          fallback={`${(mapping[field] ?? -1) + 1}`}
+          options={options}
+        />
+      ))}
+    </div>
+  );
+  const main = fields.filter((field) => mapping[field] !== undefined || needs.flat().includes(field));
+  const rest = fields.filter((field) => !main.includes(field));
+  return (
+    <Card title="Columns" description="Matched by name. Change any that is wrong.">
+      {choices(main)}
+      {rest.length > 0 && (
+        <details className="mt-4">
+          <summary className="mb-3 cursor-pointer py-0.5 font-medium text-[13px] text-accent">
+            Fields with no column
+          </summary>
+          {choices(rest)}
+        </details>
+      )}
+      {unused.length > 0 && (
+        <p className="wrap-anywhere mt-3 text-muted text-xs">Not imported: {unused.join(', ')}.</p>
+      )}
+    </Card>
+  );
+}
+
+/** Only the choices that could change how this file is read. */
+export function FileCard({ file }: { file: OpenFile | undefined }): ReactNode {
+  const { kind, mapping = {}, table, options } = file ?? {};
+  const [dated, priced] = [(mapping.time ?? mapping.expiresAt) !== undefined, mapping.amount !== undefined];
+  const choice = (name: OptionName, label: string, unset: string, others: Options): ReactNode => (
+    <Choice name={name} label={label} options={[['', unset], ...others]} />
+  );
+  const actions = new Set([
+    'signup',
+    'checkout',
+    'login',
+    ...Object.keys(livePolicy().policy.actions),
+    options?.action ?? 'signup',
+  ]);
+  const noAction = kind !== 'history' ? 'Any' : mapping.action === undefined ? 'Choose…' : AUTOMATIC;
+  const lines = Array.from({ length: 30 }, (_, index): Options[0] => [
+    `${index}`,
+    index ? `Line ${index}` : 'None',
+  ]);
+  return (
+    <Card title="File">
+      <div className="grid gap-3 sm:grid-cols-2">
+        <Choice
+          name="kind"
+          label="It holds"
+          fallback={kind}
+          options={IMPORT_KINDS.map((each) => [each, LAYOUTS[each].title])}
+        />
+        {kind !== 'lists' &&
+          choice(
+            'action',
+            'Action',
+            noAction,
+            [...actions].map((each) => [each, actionTitle(each)]),
+          )}
+        {kind === 'lists' &&
+          choice('list', 'Put on the list', mapping.list === undefined ? 'Choose…' : AUTOMATIC, [
+            ['block', 'Block'],
+            ['allow', 'Allow'],
+          ])}
+        {kind === 'lists' &&
+          choice(
+            'entryKind',
+            'Entries are',
+            AUTOMATIC,
+            LIST_KINDS.map((each) => [each, KIND_TITLES[each].title]),
+          )}
+        {dated &&
+          choice('dates', 'Dates', AUTOMATIC, [
+            ['dmy', 'Day first'],
+            ['mdy', 'Month first'],
+            ['ymd', 'Year first'],
+          ])}
+        {dated && choice('timezone', 'Zone, if not stated', 'UTC', plain(Intl.supportedValuesOf('timeZone')))}
+        {priced &&
+          choice('decimal', 'Decimal mark', AUTOMATIC, [
+            ['point', 'Point: 1,234.50'],
+            ['comma', 'Comma: 1.234,50'],
+          ])}
+        {priced &&
+          choice('amounts', 'Amounts are in', AUTOMATIC, [
+            ['major', 'Whole units: 19.99'],
+            ['minor', 'Cents: 1999'],
+          ])}
+        {priced &&
+          choice(
+            'currency',
+            'Currency, if not stated',
+            'Base currency',
+            plain(Intl.supportedValuesOf('currency')),
+          )}
+        {table && table.sheets.length > 1 && choice('sheet', 'Sheet', AUTOMATIC, plain(table.sheets))}
+        {!table?.sheets.length &&
+          choice('encoding', 'Encoding', AUTOMATIC, [['utf-8', 'UTF-8'], ...Object.entries(CODE_PAGES)])}
+        {choice('headerLine', 'Header', AUTOMATIC, lines)}
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,75 @@
+import { createWriteStream, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { db } from '@/lib/db/client';
+import { csvLine } from '@/lib/exports/csv';
+import { runImport } from '@/lib/imports/job';
+import { intel } from '@/lib/intel/service';
+import { DAY_MS } from '@/lib/runtime/durations';
+import { openDatabase } from '../cli/database';
+import { type Figure, feedsFolder } from './benchmark';
+
+const ROWS = Number(process.env.BENCH_ROWS ?? 1_000_000);
+const CUSTOMERS = 400_000;
+const YEAR_S = (365 * DAY_MS) / 1000;
+
+/** Spreads whole numbers over 32 bits, the same on every run. */
+const scatter = (number: number): number => Math.imul(number + 1, 0x9e3779b1) >>> 0;
+
+/** A year's labelled orders, in no order of time. */
+function* orders(): Generator<string> {
+  let text = csvLine('order_id created_at ip email amount currency billing_country label'.split(' '));
+  for (let row = 0; row < ROWS; row++) {
+    const customer = scatter(row) % CUSTOMERS;
+    const address = scatter(customer);
+    const ip = [
+      11 + ((address >>> 24) % 110),
+      (address >>> 16) & 255,
+      (address >>> 8) & 255,
+      address & 255,
+    ].join('.');
+    const at = new Date(Date.UTC(2024, 0) + (scatter(row * 7) % YEAR_S) * 1000);
+    const amount = (5 + (scatter(row * 3) % 30_000) / 100).toFixed(2);
+    const label = row % 50 === 0 ? 'fraud' : 'legit';
+    text += csvLine([`order-${row}`, at, ip, `customer${customer}@example.com`, amount, 'USD', 'US', label]);
+    if (row % 1000 > 0) continue;
+    yield text;
+    text = '';
+  }
+  yield text;
+}
+
+/** From the file on disk to the last commit, into an empty embedded database. */
+export async function measureImport(scratch: string): Promise<Figure[]> {
+  process.env.GATEHOUSE_FEEDS = feedsFolder();
+  const path = join(scratch, 'orders.csv');
+  await pipeline(orders, createWriteStream(path));
+  await intel().load();
+  const { release } = await openDatabase();
+  try {
+    const job = await db().import.create({
+      data: { name: 'orders.csv', author: 'benchmark', status: 'running', options: { action: 'checkout' } },
+    });
+    const [started, cpu, before] = [performance.now(), process.cpuUsage(), process.memoryUsage.rss()];
+    let read: number | undefined;
+    await runImport(job, path, {
+      onProgress: ({ total }) => {
+        if (total !== null) read ??= performance.now();
+      },
+    });
+    const seconds = (performance.now() - started) / 1000;
+    const { user, system } = process.cpuUsage(cpu);
+    return [
+      { name: 'checks in the log', value: await db().check.count(), unit: '', atLeast: ROWS },
+      { name: 'file', value: statSync(path).size / 1e6, unit: 'MB' },
+      { name: 'time', value: seconds, unit: 's', atMost: (180 * ROWS) / 1e6 },
+      { name: 'of which reading and sorting', value: ((read ?? Number.NaN) - started) / 1000, unit: 's' },
+      { name: 'CPU time, without Postgres', value: (user + system) / 1e6, unit: 's' },
+      { name: 'memory before, with the feeds', value: before / 1e6, unit: 'MB' },
+      { name: 'peak memory', value: process.resourceUsage().maxRSS / 1e3, unit: 'MB' },
+    ];
+  } finally {
+    await db().$disconnect();
+    await release();
+  }
+}

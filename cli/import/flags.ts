@@ -1,0 +1,69 @@
+import { parseArgs } from 'node:util';
+import { tryParse } from '@/lib/http/refusal';
+import type { Question } from '@/lib/imports/faults';
+import { FIELD_NAMES } from '@/lib/imports/fields';
+import { type ImportOptions, importOptionsSchema, OPTION_NAMES } from '@/lib/imports/options';
+import { OperatorError } from '@/lib/runtime/operator-error';
+
+export interface Flags {
+  files: string[];
+  options: ImportOptions;
+  dryRun: boolean;
+  /** Where to copy the rejected rows. */
+  rejected?: string;
+  /** An import that the dashboard has started. */
+  job?: string;
+}
+
+function flagOf(option: string): string {
+  return option.startsWith('columns')
+    ? 'column'
+    : option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+function columnOf(pair: string): [string, string] {
+  const [, typed = '', column = ''] = /^([^=]*)=(.+)$/.exec(pair) ?? [];
+  const field = FIELD_NAMES.find((name) => name.toLowerCase() === typed.toLowerCase().replace(/[-_]/g, ''));
+  if (field) return [field, column];
+  throw new OperatorError(`--column takes <field>=<column>, and the fields are ${FIELD_NAMES.join(', ')}.`);
+}
+
+export function readFlags(args: string[]): Flags {
+  const text = { type: 'string' } as const;
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      ...Object.fromEntries(OPTION_NAMES.map((name) => [flagOf(name), text])),
+      column: { ...text, multiple: true },
+      'dry-run': { type: 'boolean' },
+      rejected: text,
+      job: text,
+    },
+  });
+  const given: Record<string, unknown> = values;
+  const { data: options, refusal } = tryParse(importOptionsSchema, {
+    ...Object.fromEntries(OPTION_NAMES.map((name) => [name, given[flagOf(name)]])),
+    columns: Object.fromEntries((values.column ?? []).map(columnOf)),
+  });
+  if (refusal)
+    throw new OperatorError(
+      refusal.problems.map(({ field, message }) => `--${flagOf(field)} ${message}.`).join('\n'),
+    );
+  const { rejected, job } = values;
+  return { files: positionals, options, dryRun: values['dry-run'] ?? false, rejected, job };
+}
+
+/** A question, and the flags that answer it. */
+export function asFlags({ option, text, choices }: Question): string {
+  const flag = `--${flagOf(option)}`;
+  const lines = choices.map(
+    ({ value, meaning }) => `  ${flag} ${/\s/.test(value) ? `"${value}"` : value}   ${meaning}`,
+  );
+  const example = option === 'timezone' ? ', such as --timezone America/Chicago' : '';
+  return [
+    text,
+    `Nothing was imported. Run it again with ${flag}${lines.length > 0 ? ':' : `${example}.`}`,
+    ...lines,
+  ].join('\n');
+}

@@ -1,0 +1,64 @@
+import { copyFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { COMMAND_LINE } from '@/lib/audit/record';
+import { db } from '@/lib/db/client';
+import { storable } from '@/lib/http/fields';
+import { isUnsettled } from '@/lib/imports/faults';
+import { filesOf } from '@/lib/imports/files';
+import { runImport } from '@/lib/imports/job';
+import { discardImport } from '@/lib/imports/records';
+import type { Summary } from '@/lib/imports/report';
+import { OperatorError } from '@/lib/runtime/operator-error';
+import { openDatabase } from '../database';
+import { forServer, progressLine, stopOnSignal } from '../jobs';
+import type { Flags } from './flags';
+
+async function withDatabase<T>(work: (stop: AbortController) => Promise<T>): Promise<T> {
+  const stop = stopOnSignal();
+  const lease = await openDatabase();
+  try {
+    return await work(stop);
+  } finally {
+    await db().$disconnect();
+    await lease.release();
+  }
+}
+
+export function importForServer(id: string): Promise<void> {
+  return withDatabase((stop) =>
+    forServer(stop, async () => {
+      const job = await db().import.findUniqueOrThrow({ where: { id } });
+      await runImport(job, filesOf(id).upload, { signal: stop.signal }).catch((error: unknown) => {
+        // The dashboard shows it.
+        if (!isUnsettled(error)) throw error;
+      });
+    }),
+  );
+}
+
+/** @returns what became of the rows, and the file that lists their problems */
+export function importHere(path: string, { options, rejected }: Flags): Promise<[Summary, string]> {
+  return withDatabase(async ({ signal }) => {
+    const name = storable(basename(path), 200);
+    const job = await db().import.create({
+      data: { name, options, status: 'running', author: COMMAND_LINE },
+    });
+    const show = progressLine('Processed', 'rows');
+    let waited = false;
+    const summary = await runImport(job, path, {
+      signal,
+      onProgress: ({ done, total }) => total && show(done, total),
+      onWait: () => {
+        if (!waited) console.error('Waiting for another import to finish…');
+        waited = true;
+      },
+    }).catch(async (error: unknown) => {
+      if (isUnsettled(error)) await discardImport(job.id);
+      throw signal.aborted
+        ? new OperatorError('\nStopped part of the way. Run it again to import the rest.')
+        : error;
+    });
+    if (rejected) await copyFile(filesOf(job.id).report, rejected);
+    return [summary, rejected ?? filesOf(job.id).report];
+  });
+}

@@ -1,0 +1,53 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gatehouse } from '@/testing/app';
+import { homeAddress } from '@/testing/customers';
+import { expect, test } from './support/fixtures';
+
+async function download(page, name: string) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).click()]);
+  return readFileSync(await file.path(), 'utf8');
+}
+
+test('an admin maps a column, answers the questions, imports, and exports the result', async ({
+  app,
+  staff,
+}) => {
+  const [page, ip] = [await staff(app), homeAddress()];
+  const lines = ['Date;Woher;Email;Fraud', `01/02/2025;${ip};=1@example.com;yes`, '01/02/2025;nowhere;;no'];
+  await page.goto('/import');
+  await expect(async () => {
+    const file = { name: 'signups.csv', mimeType: 'text/csv', buffer: Buffer.from(lines.join('\r\n')) };
+    await page.locator('input[type=file]').setInputFiles(file);
+    await page.waitForURL(/import\/./, { timeout: 5000 });
+  }).toPass();
+  await page.getByLabel('It holds').selectOption('history');
+  await page.getByLabel('Address', { exact: true }).selectOption({ label: 'Woher' });
+  await page.getByRole('link', { name: 'New accounts' }).click();
+  await page.getByRole('link', { name: '1 February 2025' }).click();
+  await expect(page.getByRole('cell', { name: '2025-02-01T00:00:00.000Z' })).toBeVisible();
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByText('Finished')).toBeVisible({ timeout: 60_000 });
+  expect(await download(page, 'Download these rows')).toMatch(/\n3,rejected,"Address ""nowhere""/);
+
+  await page.getByRole('link', { name: 'See the checks' }).click();
+  await page.waitForURL(/checks\?/);
+  const [, row, end] = (await download(page, 'Export CSV')).split('\r\n');
+  expect([row, end]).toEqual([expect.stringMatching(`,fraud,${ip},.*,'=1@example.com,`), '']);
+  await page.goto(`/checks/${row.split(',')[0]}`);
+  await expect(page.getByText('Imported, and scored with')).toBeVisible();
+});
+
+test('the command names the flag that settles a file, and ends with its counts', async ({ app }) => {
+  const path = join(app.env.GATEHOUSE_DATA_DIR, 'orders.csv');
+  writeFileSync(path, `ip,time,amount,label\n${homeAddress()},2025-03-14,"1,234",legit\n`);
+  const run = (...flags) => gatehouse(['import', path, '--action', 'checkout', ...flags], app.env);
+  const unsettled = run();
+  expect(await unsettled.finished).toBe(1);
+  expect(unsettled.output).toMatch(/Line 2: the amount "1,234".*--decimal point/s);
+  const settled = run('--decimal', 'point');
+  expect(await settled.finished).toBe(0);
+  expect(settled.stdout.trim().split('\n').at(-1)).toBe(
+    '{"imported":1,"duplicates":0,"rejected":0,"fraud":0,"legit":1}',
+  );
+});

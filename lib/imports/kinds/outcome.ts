@@ -1,0 +1,2 @@
+/** What a row comes to. */
+export type Outcome<Item> = { item: Item } | { reject: string } | { skip: string };

@@ -1,0 +1,56 @@
+import { identify } from '@/lib/checks/customer';
+import type { CheckInput } from '@/lib/checks/input';
+import { observationOf } from '@/lib/checks/observation';
+import { observeFailedPayment } from '@/lib/checks/payments';
+import { db } from '@/lib/db/client';
+import type { Check } from '@/lib/db/generated/client';
+import type { NetworkClass } from '@/lib/engine/network-class';
+import { DAY_MS } from '@/lib/runtime/durations';
+import { fingerprint } from '@/lib/velocity/fingerprint';
+import { SIGNUP_MEMORY_MS, type VelocityStore } from '@/lib/velocity/store';
+
+const PAGE = 1000;
+
+type Payer = Pick<Check, 'id' | 'createdAt' | 'account' | 'deviceId' | 'cardFingerprint'>;
+type Row = Payer & { input: CheckInput; class: NetworkClass; country: string | null; failed: boolean };
+
+/** Counted by its check, so that it counts once if it is both in the file and in the log. */
+export function observeFailure(store: VelocityStore, check: Payer): Promise<void> {
+  return observeFailedPayment(store, { id: fingerprint(check.id), createdAt: check.createdAt, check });
+}
+
+/**
+ * Lets a history see the checks that the log already has, so that February's file counts January's signups.
+ * @returns a function that counts every check before a time. Call it with times that never go back.
+ */
+export function earlierChecks(
+  store: VelocityStore,
+  first: number,
+  last: number,
+): (before: number) => Promise<void> {
+  let page: Row[] = [];
+  let after: Pick<Row, 'id' | 'createdAt'> | undefined = {
+    createdAt: new Date(first - SIGNUP_MEMORY_MS),
+    id: '00000000-0000-0000-0000-000000000000',
+  };
+  return async (before) => {
+    for (;;) {
+      if (page.length === 0 && after) {
+        page = await db().$queryRaw`
+          SELECT id, "createdAt", input, "networkClass" AS class, country, account, "deviceId", "cardFingerprint",
+            (SELECT count(*) > 0 FROM "Payment" WHERE "checkId" = c.id AND status = 'failed') AS failed
+          FROM "Check" c
+          WHERE ("createdAt", id) > (${after.createdAt}, ${after.id}::uuid) AND "createdAt" < ${new Date(last)}
+            AND source <> 'demo' AND (action = 'signup' OR "createdAt" > ${new Date(first - 30 * DAY_MS)})
+          ORDER BY "createdAt", id LIMIT ${PAGE}`;
+        after = page[PAGE - 1];
+        page.reverse();
+      }
+      const row = page.at(-1);
+      if (!row || row.createdAt.getTime() >= before) return;
+      page.pop();
+      await store.observe(observationOf(row.input, identify(row.input), row, row.createdAt.getTime()));
+      if (row.failed) await observeFailure(store, row);
+    }
+  };
+}

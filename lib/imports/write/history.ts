@@ -1,0 +1,103 @@
+import { score } from '@/lib/checks/assess';
+import { insertAssessments, insertOutcomes } from '@/lib/checks/insert';
+import type { CheckRecord } from '@/lib/checks/record';
+import { saveInBatches } from '@/lib/db/batches';
+import { db, type Transaction } from '@/lib/db/client';
+import { HistoryVelocityStore } from '@/lib/velocity/history-store';
+import type { PastEvent } from '../kinds/history';
+import { addNewLabels } from './add-labels';
+import { earlierChecks, observeFailure } from './earlier-checks';
+import { eventIds } from './identity';
+import { countLabels, type Run } from './run';
+
+interface Scored {
+  check: CheckRecord;
+  payment: PastEvent['payment'];
+}
+
+type Logged = Pick<CheckRecord, 'id' | 'action' | 'source' | 'externalId' | 'createdAt'>;
+
+const MINUTE_MS = 60_000;
+
+async function* scoreInOrder(events: AsyncIterable<PastEvent>, last: number): AsyncGenerator<Scored> {
+  const velocity = new HistoryVelocityStore();
+  const idOf = eventIds();
+  let catchUp: ReturnType<typeof earlierChecks> | undefined;
+  for await (const event of events) {
+    const { at, input, label = null, payment } = event;
+    catchUp ??= earlierChecks(velocity, at, last);
+    await catchUp(at);
+    const { check } = await score(input, { source: 'import', at, velocity });
+    // A draft in shadow is compared on live traffic only.
+    Object.assign(check, { id: idOf(event), label, shadow: null });
+    if (payment?.status === 'failed') await observeFailure(velocity, check);
+    yield { check, payment };
+  }
+}
+
+/** The same order was scored live, or was imported before a spreadsheet cut the seconds from its time. */
+function isSameOrder({ action, createdAt }: CheckRecord, logged: Logged): boolean {
+  if (logged.action !== action || logged.source === 'demo') return false;
+  const cut = logged.createdAt.getTime() - createdAt.getTime();
+  return logged.source !== 'import' || (createdAt.getTime() % MINUTE_MS === 0 && cut > 0 && cut < MINUTE_MS);
+}
+
+/** For each event that the log already has, its check's id. */
+async function alreadyLogged(tx: Transaction, batch: Scored[]): Promise<Map<string, string>> {
+  const ids = batch.map(({ check }) => check.id);
+  const orderIds = batch.flatMap(({ check }) => check.externalId ?? []);
+  const rows = await tx.$queryRaw<Logged[]>`
+    SELECT id, action, source::text, "externalId", "createdAt" FROM "Check" WHERE id = ANY (${ids}::uuid[])
+    UNION ALL
+    SELECT id, action, source::text, "externalId", "createdAt" FROM "Check" WHERE "externalId" = ANY (${orderIds}::text[])
+    ORDER BY "createdAt"`;
+  const found = new Map(rows.map(({ id }) => [id, id]));
+  for (const { check } of rows.length > 0 ? batch : []) {
+    if (!check.externalId || found.has(check.id)) continue;
+    const same = rows.findLast((row) => row.externalId === check.externalId && isSameOrder(check, row));
+    if (same) found.set(check.id, same.id);
+  }
+  return found;
+}
+
+/** One transaction, so that an interrupted import leaves no check without its label. */
+async function save(batch: Scored[], { actor, report }: Run): Promise<void> {
+  const by = { source: 'import', actor } as const;
+  const { imported, labels } = await db().$transaction(async (tx) => {
+    const logged = await alreadyLogged(tx, batch);
+    const [fresh, repeated]: [Scored[], Scored[]] = [[], []];
+    for (const each of batch) {
+      (logged.has(each.check.id) ? repeated : fresh).push(each);
+      if (!logged.has(each.check.id)) logged.set(each.check.id, each.check.id);
+    }
+    const labelsOf = (rows: Scored[]): { checkId: string; value: 'fraud' | 'legit' }[] =>
+      rows.flatMap(({ check: { id, label } }) =>
+        label ? { checkId: logged.get(id) as string, value: label } : [],
+      );
+    const createdAt = new Date();
+    const first = labelsOf(fresh).map((label) => ({ ...label, ...by, createdAt }));
+    const payments = fresh.flatMap(({ check, payment }) =>
+      payment ? { ...payment, checkId: check.id, createdAt: check.createdAt } : [],
+    );
+    await insertAssessments(
+      fresh.map(({ check }) => ({ check, cases: [] })),
+      tx,
+    );
+    await insertOutcomes(tx, { labels: first, payments, events: [] });
+    // A later export knows of chargebacks that the first did not.
+    return {
+      imported: fresh.length,
+      labels: [...first, ...(await addNewLabels(tx, labelsOf(repeated), by))],
+    };
+  });
+  report.counts.imported += imported;
+  report.counts.duplicates += batch.length - imported;
+  countLabels(report, labels);
+}
+
+/** @param events in time order, up to `last` */
+export async function writeHistory(events: AsyncIterable<PastEvent>, last: number, run: Run): Promise<void> {
+  await saveInBatches(scoreInOrder(events, last), (batch) => save(batch, run), run.onProgress);
+  // Until autovacuum comes round, the planner would take these tables to be as small as they were.
+  if (run.report.counts.imported >= 1000) await db().$executeRaw`ANALYZE "Check", "Label", "Payment"`;
+}

@@ -1,0 +1,24 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { describeError, log } from './log';
+import { projectRoot } from './root';
+
+/** Hands long work to a `gatehouse` command in a child process, so that live scoring keeps this one's event loop. */
+export function runCommandInBackground(args: string[], onFailure: (cause: string) => Promise<void>): void {
+  const launcher = join(/* turbopackIgnore: true */ projectRoot(), 'bin', 'gatehouse.mjs');
+  // The child's input stays open, so that it sees this process end.
+  const child = spawn(/* turbopackIgnore: true */ process.execPath, [launcher, ...args], {
+    stdio: ['pipe', 'ignore', 'inherit'],
+    windowsHide: true,
+  });
+  const fail = (cause: string): void => {
+    onFailure(cause).catch((error) =>
+      log('warn', 'A background job failed', { command: args[0], cause, recording: describeError(error) }),
+    );
+  };
+  child.on('error', (error) => fail(error.message));
+  child.on(
+    'close',
+    (code, signal) => code !== 0 && fail(`its process ended with ${signal ?? `code ${code}`}.`),
+  );
+}

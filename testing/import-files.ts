@@ -1,0 +1,55 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { strToU8, zipSync } from 'fflate';
+import { afterAll } from 'vitest';
+import { db } from '@/lib/db/client';
+import { runImport } from '@/lib/imports/job';
+
+export const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-import-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+export function saved(content: string | Uint8Array) {
+  const path = join(scratch, randomUUID());
+  writeFileSync(path, content);
+  return path;
+}
+
+export async function importPath(path: string, options = {}, watch = {}) {
+  const job = await db().import.create({
+    data: { name: 'test.csv', author: 'tester', status: 'running', options },
+  });
+  return { id: job.id, ...(await runImport(job, path, watch)) };
+}
+
+export const importLines = (lines: string[], options = {}, watch = {}) =>
+  importPath(saved(lines.join('\n')), options, watch);
+
+/** A workbook as Excel writes one: text in a shared table, and `{ days }` as a number with a date style. */
+export function workbook(sheets: Record<string, unknown[][]>, { date1904 = false } = {}) {
+  const strings = [];
+  const cell = (value, reference) => {
+    if (value === '') return '';
+    if (typeof value === 'string') return `<c r="${reference}" t="s"><v>${strings.push(value) - 1}</v></c>`;
+    return `<c r="${reference}" s="${value.days ? 1 : 0}"><v>${value.days ?? value}</v></c>`;
+  };
+  const row = (values, index) =>
+    `<row r="${index + 1}">${values.map((value, column) => cell(value, String.fromCharCode(65 + column) + (index + 1))).join('')}</row>`;
+  const each = (write) => Object.keys(sheets).map(write).join('');
+  const parts = {
+    ...Object.fromEntries(
+      Object.values(sheets).map((rows, index) => [
+        `xl/worksheets/sheet${index}.xml`,
+        `<worksheet><sheetData>${rows.map(row).join('')}</sheetData></worksheet>`,
+      ]),
+    ),
+    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/><sheets>${each((name, index) => `<sheet name="${name}" r:id="r${index}"/>`)}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, index) => `<Relationship Id="r${index}" Target="worksheets/sheet${index}.xml"/>`)}</Relationships>`,
+    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>',
+    'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><t>${text.replaceAll('&', '&amp;')}</t></si>`).join('')}</sst>`,
+  };
+  return Buffer.from(
+    zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))),
+  );
+}
