@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ExportButton } from '@/components/ui/export-button';
 import { plural } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -55,6 +56,7 @@ export default async function AuditPage({
           all="Every kind"
           options={kinds.map((value) => ({ value, title: asTitle(value) }))}
         />
+        {query && <ExportButton view="audit" params={params} />}
       </PageHeader>
       {refusal && <Notice tone="error">The filter {refusal.message}</Notice>}
       <Card flush>

@@ -4,6 +4,7 @@ import { ChecksTable } from '@/components/check/checks-table';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ExportButton } from '@/components/ui/export-button';
 import { plural } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -34,7 +35,9 @@ export default async function ChecksPage({
   const filtered = Object.keys(params).length > 0;
   return (
     <>
-      <PageHeader title="Checks" description="Every request that was scored, newest first." />
+      <PageHeader title="Checks" description="Every request that was scored, newest first.">
+        {query && <ExportButton view="checks" params={params} />}
+      </PageHeader>
       <CheckFilters filter={query ?? {}} clearable={filtered} />
       {refusal && <Notice tone="error">The filter {refusal.message}</Notice>}
       {page && (

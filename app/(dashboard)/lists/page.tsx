@@ -4,6 +4,7 @@ import { AddEntry } from '@/components/lists/add-entry';
 import { Card } from '@/components/ui/card';
 import { CursorPager } from '@/components/ui/cursor-pager';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ExportButton } from '@/components/ui/export-button';
 import { plural } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
@@ -43,6 +44,7 @@ export default async function ListsPage({
         title="Lists"
         description="Always allow, or always block. An entry comes before every signal and rule, and the most specific wins."
       >
+        {query && <ExportButton view="lists" params={params} />}
         {editable && <AddEntry variant="primary" />}
       </PageHeader>
       <div className="flex flex-wrap gap-2 text-[13px]">

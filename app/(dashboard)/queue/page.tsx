@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { AutoRefresh } from '@/components/ui/auto-refresh';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ExportButton } from '@/components/ui/export-button';
 import { formatNumber } from '@/components/ui/format';
 import { LinkTabs } from '@/components/ui/link-tabs';
 import { PageHeader } from '@/components/ui/page-header';
@@ -70,6 +71,7 @@ export default async function QueuePage({
       {query.view !== 'closed' && <AutoRefresh everyMs={3000} />}
       <PageHeader title="Queue" description="In order of time left, amount and score.">
         <QueueFilters />
+        <ExportButton view="queue" params={await searchParams} />
       </PageHeader>
       <LinkTabs
         label="View"

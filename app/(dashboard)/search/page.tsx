@@ -6,6 +6,7 @@ import { AddEntry } from '@/components/lists/add-entry';
 import { Card } from '@/components/ui/card';
 import { CursorPager } from '@/components/ui/cursor-pager';
 import { EmptyState } from '@/components/ui/empty-state';
+import { ExportButton } from '@/components/ui/export-button';
 import { plural } from '@/components/ui/format';
 import { PageHeader } from '@/components/ui/page-header';
 import type { SearchParams } from '@/components/ui/query';
@@ -48,6 +49,7 @@ export default async function SearchPage({
   return (
     <>
       <PageHeader title={query.q} description={findings.meaning}>
+        {total > 0 && <ExportButton view="search" params={params} />}
         {listable && canEditLists(user) && <AddEntry key={query.q} offered={[listable]} />}
       </PageHeader>
       {(total > 0 || findings.address || findings.entry) && <Background findings={findings} />}

@@ -13,6 +13,7 @@ import { moneyOf } from '@/lib/metrics/money';
 import { operatorNames, rankedTally } from '@/lib/metrics/ranking';
 import { type RateName, ratesOf } from '@/lib/metrics/rates';
 import { largestFirst, rateEntry } from '../_parts/entries';
+import { ExportFigures } from '../_parts/export-figures';
 import { FiguresTable } from '../_parts/figures-table';
 import { MetricsFrame } from '../_parts/frame';
 import { type PageProps, requireView } from '../_parts/view';
@@ -75,7 +76,12 @@ export default async function BreakdownsPage(props: PageProps): Promise<ReactNod
         flush
         title="Where the policy is right and wrong"
         description="Busiest first. Under each rate are its 95% interval and its sample size."
-        actions={<LinkTabs label="Break down by" tabs={tabs} />}
+        actions={
+          <div className="flex max-w-full flex-wrap items-center gap-2">
+            <LinkTabs label="Break down by" tabs={tabs} />
+            <ExportFigures view={view} by={by} />
+          </div>
+        }
       >
         <FiguresTable
           label={`By ${title}`}

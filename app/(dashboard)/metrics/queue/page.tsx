@@ -7,6 +7,7 @@ import { Stat } from '@/components/ui/stat';
 import { costModel } from '@/lib/metrics/costs';
 import { backlog, type Throughput, throughput } from '@/lib/metrics/queue-figures';
 import { HOUR_MS } from '@/lib/runtime/durations';
+import { ExportFigures } from '../_parts/export-figures';
 import { type FiguresRow, FiguresTable } from '../_parts/figures-table';
 import { MetricsFrame } from '../_parts/frame';
 import { timelineOf } from '../_parts/history';
@@ -120,6 +121,7 @@ export default async function ReviewsPage(props: PageProps): Promise<ReactNode> 
       <Card
         flush
         title="Reviewers"
+        actions={<ExportFigures view={view} by="reviewer" />}
         description="Cases that each person or API key approved or rejected. Times run from when the case opened."
       >
         {reviewers.length > 0 ? (

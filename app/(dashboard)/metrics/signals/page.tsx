@@ -7,6 +7,7 @@ import { ratesOf } from '@/lib/metrics/rates';
 import { type KeyedCell, tally } from '@/lib/metrics/tally';
 import { livePolicy } from '@/lib/policy/versions';
 import { largestFirst, rateEntry } from '../_parts/entries';
+import { ExportFigures } from '../_parts/export-figures';
 import { type FiguresRow, FiguresTable } from '../_parts/figures-table';
 import { MetricsFrame } from '../_parts/frame';
 import { type PageProps, requireView, type View } from '../_parts/view';
@@ -76,6 +77,7 @@ export default async function SignalsPage(props: PageProps): Promise<ReactNode> 
       <Card
         flush
         title="Signals"
+        actions={<ExportFigures view={view} by="signal" />}
         description="Precision is the share of a signal’s hits that were fraud. Lift divides it by the share of all checks that were fraud, so at 1× the signal tells you nothing. The last column is the share of good customers with that signal who were flagged."
       >
         {table('signal', 'Signal', signals)}
@@ -83,6 +85,7 @@ export default async function SignalsPage(props: PageProps): Promise<ReactNode> 
       <Card
         flush
         title="Rules"
+        actions={<ExportFigures view={view} by="rule" />}
         description="A rule is hit when it forces a decision, picks a verification or opens a case."
       >
         {table('rule', 'Rule', rules)}
