@@ -21,7 +21,7 @@ export function Connection({ url, status }: { url: string; status: SecretStatus 
   const { saved, inEnvironment } = status;
   const ready = saved === 'usable' || inEnvironment;
   const hint = inEnvironment
-    ? `STRIPE_WEBHOOK_SECRET is set, and is accepted too. ${SAVED[saved]}`
+    ? `${SAVED[saved]} The one in STRIPE_WEBHOOK_SECRET is accepted too.`
     : SAVED[saved];
   return (
     <Card

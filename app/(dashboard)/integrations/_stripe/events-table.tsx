@@ -15,10 +15,9 @@ function effectOf({ checkId, meaning, changed, undecided }: LoggedEvent): [Tone,
   if (undecided) return ['challenge', 'To decide'];
   if (meaning === 'succeeded') return ['neutral', changed ? 'Payment recorded' : 'Already recorded'];
   if (meaning === 'failed') return ['neutral', changed ? 'Failure counted' : 'Already counted'];
-  if (meaning === 'fraud')
-    return changed ? ['block', 'Labelled fraud'] : ['neutral', 'Same loss, no new label'];
+  if (meaning === 'fraud') return changed ? ['block', 'Labelled fraud'] : ['neutral', 'Already labelled'];
   if (changed) return ['accent', 'Fraud label withdrawn'];
-  return ['neutral', meaning === 'unclear' ? 'Left to a person' : 'Not fraud, no label'];
+  return ['neutral', meaning === 'unclear' ? 'Left to a person' : 'No fraud label'];
 }
 
 function Summary({ event }: { event: LoggedEvent }): ReactNode {
