@@ -1,6 +1,15 @@
 // Plain JavaScript with no dependencies, because on a fresh clone it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -74,6 +83,8 @@ async function bundle(entry) {
     }
     const { build, stop } = await import('esbuild');
     const draft = mkdtempSync(join(cache, 'draft-'));
+    // One user may install, and another run.
+    chmodSync(draft, 0o755);
     await build({
       absWorkingDir: root,
       entryPoints: { main: entry },
@@ -109,7 +120,13 @@ export async function runEntry(entry) {
   process.env.NEXT_TELEMETRY_DISABLED = '1';
   process.env.CHECKPOINT_DISABLE = '1';
   process.env.GATEHOUSE_ROOT = root;
-  await install();
-  await generate();
-  await import(pathToFileURL(await bundle(entry)).href);
+  const main = await install()
+    .then(generate)
+    .then(() => bundle(entry))
+    .catch((/** @type {NodeJS.ErrnoException} */ error) => {
+      if (error.code !== 'EACCES' && error.code !== 'EROFS') throw error;
+      console.error(`Cannot write ${error.path}. Start Gatehouse once as the user who owns ${root}.`);
+      process.exit(1);
+    });
+  await import(pathToFileURL(main).href);
 }

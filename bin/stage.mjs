@@ -1,5 +1,6 @@
 // Next.js does not build an app that lives inside node_modules, so an installed Gatehouse runs from a copy beside it.
 import {
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -37,6 +38,8 @@ export function stage(host) {
     mkdirSync(parent, { recursive: true });
     writeFileSync(join(parent, '.gitignore'), '*\n');
     const draft = mkdtempSync(join(parent, 'draft-'));
+    // One user may install, and another run.
+    chmodSync(draft, 0o755);
     for (const name of entries) cpSync(join(root, name), join(draft, name), { recursive: true });
     // npm puts a dependency here when the host has another version of it.
     if (existsSync(join(root, 'node_modules')))

@@ -27,6 +27,16 @@ export function digest(paths) {
 }
 
 /**
+ * @param {string} stamp
+ * @param {string[]} inputs
+ * @returns {boolean}
+ */
+export function isCurrent(stamp, inputs) {
+  const file = join(root, stamp);
+  return existsSync(file) && readFileSync(file, 'utf8') === digest(inputs);
+}
+
+/**
  * Runs a step unless its last complete run had the same inputs.
  * @param {string} stamp a file inside the step's output, so that deleting the output repeats the step
  * @param {string[]} inputs
@@ -34,9 +44,9 @@ export function digest(paths) {
  * @returns {Promise<void>}
  */
 export async function whenChanged(stamp, inputs, step) {
+  if (isCurrent(stamp, inputs)) return;
   const file = join(root, stamp);
   const current = digest(inputs);
-  if (existsSync(file) && readFileSync(file, 'utf8') === current) return;
   rmSync(file, { force: true });
   await step();
   mkdirSync(dirname(file), { recursive: true });

@@ -6,7 +6,7 @@ import { settings } from '@/lib/runtime/settings';
 export async function openDatabase(): Promise<DatabaseLease> {
   const { DATABASE_URL, GATEHOUSE_DATA_DIR } = settings();
   const lease = DATABASE_URL
-    ? { url: DATABASE_URL, release: async () => undefined }
+    ? { url: DATABASE_URL, revive: async () => undefined, release: async () => undefined }
     : await leaseEmbeddedDatabase(GATEHOUSE_DATA_DIR);
   try {
     const applied = await migrate(lease.url);

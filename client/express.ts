@@ -24,11 +24,17 @@ export function protect<Request extends ExpressRequest>(
   describe: (request: Request) => Described | Promise<Described> = ({ body }) => ({ email: body?.email }),
 ): (request: Request, response: ExpressResponse, next: (error?: unknown) => void) => void {
   const guard = async (request: Request, response: ExpressResponse): Promise<boolean> => {
+    // A socket that was reset has no address, and its sender must not go unscored.
+    const { ip } = request;
+    if (!ip) {
+      response.status(400).json({ error: 'The connection was closed.' });
+      return false;
+    }
     const result = await client.check({
       userAgent: request.get('user-agent'),
       ...(await describe(request)),
       action,
-      ip: request.ip ?? '',
+      ip,
     });
     response.locals.gatehouse = result;
     if (result.decision === 'block') response.status(403).json(refusalBody(result));

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '@/lib/runtime/free-port';
+import { readFields } from './fields';
 import { createClient } from './index';
 import { seal, unseal } from './seal';
 
@@ -56,4 +57,29 @@ test('a sealed verdict opens only with its key, action and body, and only for a 
   vi.setSystemTime(Date.now() + 61_000);
   onTestFinished(() => vi.useRealTimers());
   expect(await unseal('key', sealed, 'signup', body)).toBeNull();
+});
+
+test('no value of a field gets a check past scoring', async () => {
+  const url = await serverThat(async (req, res) => {
+    const bytes = Buffer.concat(await req.toArray());
+    const status = bytes.length > 65_536 ? 413 : JSON.parse(bytes).ip === 'unknown' ? 400 : 201;
+    res
+      .writeHead(status)
+      .end(JSON.stringify({ decision: 'block', errors: [{ field: status === 413 ? 'body' : 'ip' }] }));
+  });
+  const client = createClient({ url, key: 'k', timeoutMs: 20_000, onError: vi.fn() });
+  const padded = Object.fromEntries([...'abcdefgh'].map((name) => [name, '\u0001'.repeat(2048)]));
+  for (const input of [{ ip: 'unknown' }, { ip: 'x'.repeat(70_000) }, { ip: '10.0.0.1', ...padded }]) {
+    expect((await client.check({ action: 'signup', ...input })).decision).toBe('block');
+  }
+});
+
+test.each([
+  ['email=a&topping=1&topping=2', false],
+  ['email=a&email=b', true],
+  ['{"email": "a", "x": "&email=b&"}', true],
+])('the email in the form %s is ambiguous: %s', async (text, expected) => {
+  const headers = new Headers({ 'content-type': 'application/x-www-form-urlencoded' });
+  const { fields, ambiguous } = await readFields(new TextEncoder().encode(text).buffer, headers);
+  expect([fields.email, ambiguous()]).toEqual(['a', expected]);
 });

@@ -24,18 +24,17 @@ export interface Client {
   decide(caseId: string, decision: 'approve' | 'reject', note?: string): Promise<Case>;
 }
 
-// Longer than any field may be, and short enough that the whole body always fits.
+// Long enough for any real value, and short enough that the whole body always fits.
 const LONGEST_FIELD = 2048;
+const NO_ADDRESS = '0.0.0.0';
 const DECISIONS: readonly unknown[] = ['allow', 'monitor', 'challenge', 'block'];
 
 /** Values often come straight from a visitor's body, so they may be of any type and size. */
 function bounded(input: CheckInput): Record<string, unknown> {
-  const scalars = Object.entries(input).filter(
-    ([, value]) => typeof value === 'string' || typeof value === 'number',
-  );
-  return Object.fromEntries(
-    scalars.map(([name, value]) => [name, typeof value === 'string' ? value.slice(0, LONGEST_FIELD) : value]),
-  );
+  const fits = (value: unknown): boolean =>
+    typeof value === 'number' ||
+    (typeof value === 'string' && new Blob([JSON.stringify(value)]).size <= LONGEST_FIELD);
+  return { ip: NO_ADDRESS, ...Object.fromEntries(Object.entries(input).filter(([, value]) => fits(value))) };
 }
 
 export function createClient(options: ClientOptions): Client {
@@ -59,12 +58,11 @@ export function createClient(options: ClientOptions): Client {
       return await send<Check>(options, '/checks', { body, headers, signal });
     } catch (error) {
       const { fields } = error as GatehouseError;
-      const rest = Object.entries(body).filter(
-        ([name]) => name === 'action' || name === 'ip' || !fields.includes(name),
-      );
-      if (rest.length === Object.keys(body).length) throw error;
+      const kept = Object.entries(body).filter(([name]) => name === 'action' || !fields.includes(name));
+      const rest = { ip: NO_ADDRESS, ...Object.fromEntries(kept) };
+      if (JSON.stringify(rest) === JSON.stringify(body)) throw error;
       onError(error as GatehouseError);
-      return score(Object.fromEntries(rest), headers, signal);
+      return score(rest, headers, signal);
     }
   };
 

@@ -1,15 +1,15 @@
 import { NextResponse } from 'next/server.js';
+import { type Fields, readFields } from './fields.js';
 import { type ClientOptions, createClient } from './index.js';
 import { type Described, refusalBody } from './refusal.js';
 import { seal, unseal } from './seal.js';
 import type { Verdict } from './types.js';
 
+export type { Fields };
+
 const HEADER = 'x-gatehouse-verdict';
 // Far below the size at which Next.js cuts a body short and carries on.
 const MAX_BODY_BYTES = 1024 * 1024;
-
-/** A JSON or form body. It comes from the visitor, so a value may be missing or of another type. */
-export type Fields = Record<string, string | undefined>;
 
 export interface GuardedRoute {
   action: string;
@@ -38,15 +38,6 @@ export function forwardedFor(proxies: number = 1): GuardOptions['ip'] {
   return ({ headers }) => headers.get('x-forwarded-for')?.split(',').at(-proxies)?.trim();
 }
 
-/** JSON is tried first whatever the content type says, as `request.json()` in a handler would. */
-async function fieldsOf(body: ArrayBuffer, headers: Headers): Promise<Fields> {
-  const parsed: unknown = await new Response(body)
-    .json()
-    .catch(async () => Object.fromEntries(await new Response(body, { headers }).formData()))
-    .catch(() => null);
-  return typeof parsed === 'object' && parsed !== null ? (parsed as Fields) : {};
-}
-
 export function createGuard(options: GuardOptions): Guard {
   const client = createClient(options);
   return {
@@ -59,11 +50,13 @@ export function createGuard(options: GuardOptions): Guard {
       const body = await request.clone().arrayBuffer();
       if (body.byteLength > MAX_BODY_BYTES)
         return Response.json({ error: 'The request is too large.' }, { status: 413 });
-      const fields = await fieldsOf(body, request.headers);
+      const { fields, ambiguous } = await readFields(body, request.headers);
       const { action, describe = (): Described => ({ email: fields.email }) } = route;
+      const described = await describe(fields, request);
+      if (ambiguous()) return Response.json({ error: 'A field was sent more than once.' }, { status: 400 });
       const { check: _, ...verdict } = await client.check({
         userAgent: request.headers.get('user-agent') ?? undefined,
-        ...(await describe(fields, request)),
+        ...described,
         action,
         // With no address, the other signals still count.
         ip: options.ip(request) || '0.0.0.0',

@@ -149,6 +149,11 @@ test('the manual’s nginx configuration works, and fails open', async ({ launch
 
     const refusing = await app.api('/gateway?action=signup&challenge=refuse', {}, { 'x-forwarded-for': ip });
     expect([refusing.status, /hosting|score/.test(JSON.stringify(refusing.body))]).toEqual([403, false]);
+    expect((await checksOf(app, {}))[0]).toMatchObject({
+      decision: 'block',
+      intendedDecision: 'challenge',
+      case: null,
+    });
     const flood = [];
     for (let count = 0; count < 19; count++) flood.push((await visit(ip)).status);
     expect(flood).toEqual([...Array(18).fill(200), 403]);

@@ -30,6 +30,12 @@ test('data, secrets and velocity survive a stop and any kill', async ({ launch }
   }
 
   const last = await launch(env);
+  const killed = postgres();
+  process.kill(killed, 'SIGKILL');
+  await expect(async () => {
+    expect(postgres()).not.toBe(killed);
+    expect((await last.api('/checks')).status).toBe(200);
+  }).toPass({ timeout: 60_000 });
   await signup(last, newEmail(), { ip, headers: { cookie } });
   const counts = (await checksOf(last, { ip })).map(({ facts }) => [
     facts.addressAccountsDay,

@@ -1,10 +1,13 @@
-const OURS =
-  /^(GATEHOUSE_(?!CHROMIUM|ROOT)|DATABASE_URL$|REDIS_URL$|SMTP_URL$|STRIPE_WEBHOOK_SECRET$|PORT$|HOST$|AUTH_|NODE_ENV$)/;
+import { SETTING_NAMES } from '@/lib/runtime/settings';
 
-/** This environment without Gatehouse's settings, so that a test can never reach a real database or download a feed. */
+/**
+ * This environment without Gatehouse's settings, so that a test can never reach a real database or download a feed.
+ * They are set empty rather than removed, which also overrides a .env file.
+ */
 export function cleanEnv() {
   return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name))),
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(AUTH_|NODE_ENV$)/.test(name))),
+    ...Object.fromEntries(SETTING_NAMES.map((name) => [name, ''])),
     GATEHOUSE_FEEDS: 'off',
     GATEHOUSE_AUDIT_RATE: '0',
   };

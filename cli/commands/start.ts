@@ -5,15 +5,26 @@ import { openDatabase } from '@/cli/database';
 import { ensureBuild } from '@/cli/start/build';
 import { checkPort, createListener, drain, listen } from '@/cli/start/listener';
 import { stopSignal } from '@/cli/start/stop-signal';
+import { SECOND_MS } from '@/lib/runtime/durations';
+import { repeat } from '@/lib/runtime/repeat';
 import { projectRoot } from '@/lib/runtime/root';
 import { publicOrigin, settings } from '@/lib/runtime/settings';
 import type { Services } from '@/lib/services';
+
+const STOP_DEADLINE_MS = 60 * SECOND_MS;
+
+function giveUp(): never {
+  console.error('Gatehouse did not stop within a minute, so it is exiting without waiting for the database.');
+  process.exit(1);
+}
 
 /** Next.js runs inside this process, so there is one process to signal, and none to orphan. */
 async function loadApp(server: Server, dev: boolean): Promise<Services> {
   const { HOST, PORT, GATEHOUSE_URL } = settings();
   Object.assign(process.env, {
     NODE_ENV: dev ? 'development' : 'production',
+    // The launcher has read .env. Next.js would read it again, and expand a "$" in a password.
+    __NEXT_PROCESSED_ENV: 'true',
     // Where Next.js reaches itself, as `next start` would set it.
     __NEXT_PRIVATE_ORIGIN: publicOrigin({ ...settings(), GATEHOUSE_URL: undefined }),
   });
@@ -36,7 +47,8 @@ function announce({ setupUrl }: Services): void {
 
 export async function run(args: string[]): Promise<void> {
   const { dev = false } = parseArgs({ args, options: { dev: { type: 'boolean' } } }).values;
-  const { HOST, PORT, DATABASE_URL } = settings();
+  const { HOST, PORT, DATABASE_URL, REDIS_URL } = settings();
+  if (REDIS_URL) console.error('REDIS_URL has no effect: this version keeps its counters in memory.');
   await checkPort(HOST, PORT);
   const stop = stopSignal();
   const stopped = once(stop, 'abort');
@@ -52,8 +64,11 @@ export async function run(args: string[]): Promise<void> {
     services = await loadApp(server, dev);
     await listen(server, HOST, PORT);
     announce(services);
+    const stopWatching = repeat('restart the embedded database', 2 * SECOND_MS, database.revive);
     await stopped;
     console.error('Stopping…');
+    setTimeout(giveUp, STOP_DEADLINE_MS).unref();
+    await stopWatching();
   } catch (error) {
     if (!stop.aborted) throw error;
   } finally {

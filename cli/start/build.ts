@@ -2,11 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { whenChanged } from '@/bin/stamp.mjs';
+import { isCurrent, whenChanged } from '@/bin/stamp.mjs';
 import { withFileLock } from '@/lib/runtime/file-lock';
 import { OperatorError } from '@/lib/runtime/operator-error';
 import { projectRoot } from '@/lib/runtime/root';
 
+const STAMP = '.next/gatehouse-stamp';
 const SOURCES = [
   'app',
   'components',
@@ -19,7 +20,9 @@ const SOURCES = [
 ];
 
 /** Makes the production build, unless the last one came from the same source. */
-export function ensureBuild(signal?: AbortSignal): Promise<void> {
+export async function ensureBuild(signal?: AbortSignal): Promise<void> {
+  // Before the lock, so that a finished build also starts from a read-only folder.
+  if (isCurrent(STAMP, SOURCES)) return;
   const root = projectRoot();
   const build = async (): Promise<void> => {
     console.error('Building the app. This happens once, and again when the source changes…');
@@ -31,7 +34,5 @@ export function ensureBuild(signal?: AbortSignal): Promise<void> {
     );
     if (code !== 0) throw new OperatorError('The build failed; the cause is printed above.');
   };
-  return withFileLock(join(root, '.build/build.lock'), () =>
-    whenChanged('.next/gatehouse-stamp', SOURCES, build),
-  );
+  return withFileLock(join(root, '.build/build.lock'), () => whenChanged(STAMP, SOURCES, build));
 }

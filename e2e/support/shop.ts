@@ -55,3 +55,6 @@ export async function submitCredentials(page, path: string, email: string, butto
   await page.getByLabel('Password').fill(PASSWORD);
   await page.getByRole('button', { name: button, exact: true }).click();
 }
+
+export const accounts = (app, email: string) =>
+  app.sql('SELECT status FROM "ShopAccount" WHERE email = $1', [email]);

@@ -159,3 +159,20 @@ test('counters rebuilt from the log equal the live ones', async () => {
     );
   }
 });
+
+test('typos at the shop’s login are not accounts on the device', async () => {
+  const typos = [1, 2, 3].map(() =>
+    check({ action: 'login', deviceId: 'desktop' }, { source: 'middleware' }),
+  );
+  expect((await Promise.all(typos)).map(({ score }) => score)).toEqual([0, 0, 0]);
+});
+
+test('a stranger cannot give an account a signup country afterwards', async () => {
+  const email = newEmail();
+  await check({ email, ip: hostingAddress() }, { at: Date.now() - 1000 });
+  await check({ email, signupCountry: 'NG' });
+  expect(await check({ action: 'checkout', email })).toMatchObject({
+    score: 0,
+    facts: { signupCountry: undefined },
+  });
+});

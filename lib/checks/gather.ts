@@ -17,7 +17,7 @@ import type { VelocityStore } from '@/lib/velocity/store';
 import { type Customer, identify } from './customer';
 import { addCustomerFacts, addNetworkFacts, unknownFacts } from './facts';
 import type { CheckInput } from './input';
-import { addVelocityFacts, observationOf } from './observation';
+import { addVelocityFacts, isGuess, NO_COUNTRY, observationOf } from './observation';
 import { isRestoringVelocity } from './restore-velocity';
 
 export interface GatherOptions {
@@ -84,13 +84,12 @@ export async function gatherFacts(input: CheckInput, options: GatherOptions): Pr
   addCustomerFacts(facts, input, customer, at);
 
   const store = velocity ?? velocityStore();
-  const observation = observationOf(input, customer, network, at);
+  const observation = observationOf(input, customer, network, at, source);
   const counted = await (dryRun ? store.preview(observation) : store.observe(observation));
   addVelocityFacts(facts, counted);
   // Only an account has a signup country, so a stranger could tell from the answer that one exists.
-  const mustNotTell =
-    source === 'middleware' && (input.action === 'login' || input.action === 'password_reset');
-  if (input.action !== 'signup' && !mustNotTell) facts.signupCountry ??= counted.signupCountry;
+  if (input.action !== 'signup' && !isGuess(input, source) && counted.signupCountry !== NO_COUNTRY)
+    facts.signupCountry ??= counted.signupCountry;
   if (counted.unavailable) unavailable.push(counted.unavailable);
   if (!velocity && isRestoringVelocity()) unavailable.push('velocity-history');
 

@@ -1,3 +1,4 @@
+import type { CheckSource } from '@/lib/db/generated/client';
 import type { Facts } from '@/lib/engine/facts';
 import type { NetworkClass } from '@/lib/engine/network-class';
 import { addressKey } from '@/lib/intel/address';
@@ -8,6 +9,16 @@ import type { CheckInput } from './input';
 
 // On other networks the address's country is not where the customer lives.
 const AT_HOME: readonly NetworkClass[] = ['residential', 'business', 'mobile', 'relay', 'unknown'];
+
+/** Remembered for a signup with no known country, or a stranger could supply one later. */
+export const NO_COUNTRY = '--';
+
+/** An email typed into this app's own login or reset form, by someone who has not shown that it is theirs. */
+export function isGuess({ action, accountId }: CheckInput, source: CheckSource | undefined): boolean {
+  return (
+    source === 'middleware' && (action === 'login' || action === 'password_reset') && accountId === undefined
+  );
+}
 
 interface Place {
   class: NetworkClass;
@@ -32,7 +43,13 @@ export function payerKeys({
 }
 
 /** What a check adds to the counters. Live scoring and the rebuild from the log both use it, so they agree. */
-export function observationOf(input: CheckInput, customer: Customer, place: Place, at: number): Observation {
+export function observationOf(
+  input: CheckInput,
+  customer: Customer,
+  place: Place,
+  at: number,
+  source?: CheckSource,
+): Observation {
   const { account, email, deviceId, card } = customer;
   // Behind a proxy that is not configured, every visitor has the same private address.
   const address = place.class === 'private' ? undefined : addressKey(customer.address);
@@ -44,13 +61,17 @@ export function observationOf(input: CheckInput, customer: Customer, place: Plac
     sightings: {
       addressAccounts: sighting(address, account),
       accountAddresses: address === undefined ? undefined : sighting(account, address),
-      deviceAccounts: sighting(deviceId, account),
+      // A mistyped email would otherwise be an account on the customer's device for a month.
+      deviceAccounts: sighting(deviceId, isGuess(input, source) ? undefined : account),
       cardAccounts: sighting(card, account),
       mailboxSpellings: signingUp ? sighting(email?.mailbox, email?.address) : undefined,
       failedPayments: payers.length > 0 ? { keys: payers } : undefined,
     },
     signup: account
-      ? { account, country: signingUp ? (parseCountry(input.signupCountry) ?? home) : undefined }
+      ? {
+          account,
+          country: signingUp ? (parseCountry(input.signupCountry) ?? home ?? NO_COUNTRY) : undefined,
+        }
       : undefined,
   };
 }

@@ -1,4 +1,5 @@
 import { db } from '@/lib/db/client';
+import type { CheckSource } from '@/lib/db/generated/client';
 import type { NetworkClass } from '@/lib/engine/network-class';
 import { DAY_MS } from '@/lib/runtime/durations';
 import { singleton } from '@/lib/runtime/singleton';
@@ -16,6 +17,7 @@ interface Row {
   id: string;
   createdAt: Date;
   input: CheckInput;
+  source: CheckSource;
   class: NetworkClass;
   country: string | null;
 }
@@ -41,13 +43,15 @@ async function replayChecks(
   };
   while (after && !signal?.aborted) {
     const rows: Row[] = await db().$queryRaw`
-      SELECT id, "createdAt", input, "networkClass" AS class, country FROM "Check"
+      SELECT id, "createdAt", input, source::text, "networkClass" AS class, country FROM "Check"
       WHERE ("createdAt", id) > (${after.createdAt}, ${after.id}::uuid) AND "createdAt" <= ${new Date(now)}
         AND source NOT IN ('import', 'demo') AND (action = 'signup' OR "createdAt" > ${new Date(now - 30 * DAY_MS)})
       ORDER BY "createdAt", id LIMIT ${PAGE}`;
     await Promise.all(
       rows.map((row) =>
-        store.observe(observationOf(row.input, identify(row.input), row, row.createdAt.getTime())),
+        store.observe(
+          observationOf(row.input, identify(row.input), row, row.createdAt.getTime(), row.source),
+        ),
       ),
     );
     after = rows[PAGE - 1];

@@ -1,6 +1,6 @@
-import { assess } from '@/lib/checks/assess';
+import { score } from '@/lib/checks/assess';
 import { MAX_USER_AGENT } from '@/lib/checks/input';
-import { isFlagged } from '@/lib/engine/decision';
+import { checkLog } from '@/lib/checks/log';
 import { blocked, limited } from '@/lib/guard/answer';
 import { resolveClientAddress } from '@/lib/guard/client-address';
 import { admit } from '@/lib/guard/rate-limit';
@@ -38,9 +38,13 @@ export async function forwardAuth(
   }
 
   const userAgent = storable(headers.get('user-agent') ?? '', MAX_USER_AGENT) || undefined;
-  const { check, cases } = await assess({ action, ip: address.text, userAgent }, { source: 'gateway' });
+  let { check, cases } = await score({ action, ip: address.text, userAgent }, { source: 'gateway' });
+  // Nothing is held, so there is no case; and as a block, it can be appealed.
+  if (refuseChallenges && check.enforced === 'challenge')
+    [check, cases] = [{ ...check, enforced: 'block' }, []];
+  await checkLog().append({ check, cases });
   const challenge = cases.find(({ kind }) => kind === 'challenge');
-  if (refuseChallenges ? isFlagged(check.enforced) : check.enforced === 'block') {
+  if (check.enforced === 'block') {
     const reference = check.reference ?? '';
     return refuse(`${blocked(reference).body.error} ${reference}`, { 'x-gatehouse-reference': reference });
   }

@@ -9,6 +9,7 @@ import { type Answer, blocked, limited, refused } from './answer';
 import { clientAddress } from './client-address';
 import type { ProtectedRoute } from './protected-route';
 import { admit } from './rate-limit';
+import { peerOf } from './stamp';
 import { sealVerdict } from './verdict';
 
 export type Screening = { headers?: Record<string, string> } & ({ answer: Answer } | { verdict: string });
@@ -31,6 +32,10 @@ export async function screen(
   if (isCrossSite(request.headers) || request.headers.has('x-action-forwarded')) {
     return { answer: refused(new Refusal(403, 'This request did not come from this site’s own form.')) };
   }
+
+  // A socket that was reset has no address, and must not pass for a private one.
+  if (peerOf(request.headers) === '')
+    return { answer: refused(new Refusal(400, 'The connection was closed.')) };
 
   const address = clientAddress(request.headers);
   const { retryAfterSeconds, headers } = await admit(action, address);

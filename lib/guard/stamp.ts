@@ -37,7 +37,7 @@ export function stampRequests(): void {
   });
 }
 
-/** The socket's address, or null on a host that gives us no socket. */
+/** The socket's address: empty once it has been reset, and null on a host that gives us no socket. */
 export function peerOf(headers: Headers): string | null {
   return state().stamping && headers.has(REQUEST_HEADER) ? headers.get(PEER_HEADER) : null;
 }

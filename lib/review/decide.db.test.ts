@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { labelCheck } from '@/lib/checks/labels';
 import { db } from '@/lib/db/client';
+import { addEntry } from '@/lib/lists/entries';
 import { livePolicy, publishPolicy } from '@/lib/policy/versions';
 import { DAY_MS, HOUR_MS } from '@/lib/runtime/durations';
 import { createHeld } from '@/lib/shop/holds';
@@ -10,6 +11,7 @@ import { withServices } from '@/testing/services';
 import { closeCase } from './close';
 import { expireOverdueCases } from './deadlines';
 import { decideCase, decideCases } from './decide';
+import { newCase } from './new-case';
 import { correctDecision, undoDecisions } from './revise';
 import { UNDO_MS } from './undo-window';
 
@@ -163,4 +165,14 @@ test('a deadline has the outcome that its policy chose, and labels nothing', asy
     ['expired', 'active', null, 'expired'],
     ['expired', 'cancelled', null, 'expired'],
   ]);
+});
+
+test('approving an audit sample does not lift a block-list entry', async () => {
+  const customer = { email: newEmail(), accountId: 'listed' };
+  await addEntry({ list: 'block', kind: 'account', value: 'listed', reason: 'Abuse' }, 'admin');
+  const sample = await db().case.create({
+    data: newCase(await check(customer), { kind: 'sample', deadline: { minutes: 1, outcome: 'wait' } }),
+  });
+  await decideCase(sample.id, approve, 'me');
+  expect((await check(customer)).decision).toBe('block');
 });

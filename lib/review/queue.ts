@@ -63,7 +63,7 @@ export async function queuePage(
   query: QueueQuery,
   userId: string,
   now: Date = new Date(),
-): Promise<{ rows: QueueRow[]; total: number; page: number }> {
+): Promise<{ rows: QueueRow[]; nearby: string[]; total: number; page: number }> {
   const where = matching(query, userId, now);
   const total = await db().case.count({ where });
   const page = Math.max(1, Math.min(query.page, Math.ceil(total / PAGE_SIZE)));
@@ -88,7 +88,14 @@ export async function queuePage(
       check: summarise(checkRecord(row.check)),
     };
   });
-  return { rows, total, page };
+  const around = {
+    skip: Math.max(0, page - 2) * PAGE_SIZE,
+    take: 3 * PAGE_SIZE,
+    select: { id: true },
+  } as const;
+  const nearby =
+    total > PAGE_SIZE ? await db().case.findMany({ where, orderBy: ordering(query), ...around }) : [];
+  return { rows, nearby: nearby.map(({ id }) => id), total, page };
 }
 
 /** The size of each view of open cases, under the query's filters. */

@@ -61,7 +61,7 @@ function obstacles({ action, facts }: CheckRecord, signals: string[]): string[] 
 }
 
 /**
- * Stops the signals that the reviewer saw from counting against this account again. For a blocked check it also lifts
+ * Stops the signals that the reviewer saw from counting against this account again. An upheld appeal also lifts
  * the rules and the list entry behind the block, and trusts the browsers that the appeal came from.
  */
 export async function grantWaiver(tx: Transaction, check: CheckRecord, now: Date): Promise<void> {
@@ -69,7 +69,8 @@ export async function grantWaiver(tx: Transaction, check: CheckRecord, now: Date
   if (!account || !isLive(check)) return;
   const signals = check.signals.filter(({ points }) => points > 0).map(({ id }) => id);
   const devices = new Set([check.deviceId]);
-  if (check.enforced === 'block') {
+  // An audit asks only whether the customer was good, and must not overrule an admin's list.
+  if (await tx.case.count({ where: { checkId, kind: 'appeal', status: 'approved' } })) {
     signals.push(...obstacles(check, signals));
     for (const { deviceId } of await tx.appealDevice.findMany({ where: { case: { checkId } } }))
       devices.add(deviceId);

@@ -1,5 +1,5 @@
 import { hkdfSync, randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createExclusive } from './file-lock';
 import { describeError } from './log';
@@ -12,7 +12,9 @@ export function storedSecret(dataDir: string, name: string): string {
   const file = join(dataDir, name);
   try {
     if (!existsSync(file)) {
-      mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+      // A new folder may be inside someone's repository.
+      if (mkdirSync(dataDir, { recursive: true, mode: 0o700 }))
+        writeFileSync(join(dataDir, '.gitignore'), '*\n');
       createExclusive(file, randomBytes(32).toString('hex'));
     }
     const secret = readFileSync(file, 'utf8').trim();

@@ -140,6 +140,8 @@ const variables = z.object({
   GATEHOUSE_RATE_LIMIT_HEADERS: toggle('off'),
 });
 
+export const SETTING_NAMES: readonly string[] = Object.keys(variables.shape);
+
 export type Settings = z.output<typeof variables>;
 
 const SET_TOGETHER: (keyof Settings)[][] = [

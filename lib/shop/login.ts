@@ -1,14 +1,27 @@
 import { verifyPassword } from '@/lib/auth/passwords';
+import { requireCheck } from '@/lib/checks/queries';
 import { db } from '@/lib/db/client';
 import type { Answer } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
 import { Refusal } from '@/lib/http/refusal';
 import { holdSession } from './held-session';
 import type { Login } from './routes';
-import { startShopSession } from './signed-in';
+import { RETURNING_COOKIE } from './session';
+import { endShopSession, signedInAccount, startShopSession } from './signed-in';
+
+/** The middleware took the cookie's word. If a new password has since revoked it, it must not have bought any leniency. */
+async function refuseRevokedProof({ accountId, checkId }: Verdict): Promise<void> {
+  if (!accountId || (await signedInAccount(RETURNING_COOKIE))) return;
+  await endShopSession(RETURNING_COOKIE);
+  const { facts } = (await requireCheck(checkId)).check;
+  if (facts.waived || facts.list === 'allow')
+    throw new Refusal(401, 'Your earlier login has ended. Please try again.');
+}
 
 /** Without the right password, the answer and its timing are the same whether or not the account exists. */
-export async function logIn({ email, password }: Login, { caseId }: Verdict): Promise<Answer> {
+export async function logIn({ email, password }: Login, verdict: Verdict): Promise<Answer> {
+  await refuseRevokedProof(verdict);
+  const { caseId } = verdict;
   const account = await db().shopAccount.findFirst({
     where: { email: email.toLowerCase(), status: { not: 'cancelled' } },
   });

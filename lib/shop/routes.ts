@@ -7,7 +7,7 @@ import type { Described, ProtectedRoute } from '@/lib/guard/protected-route';
 import { email, line, optional, password, wholeNumber } from '@/lib/http/fields';
 import { settings } from '@/lib/runtime/settings';
 import { productOf, SHOP_CURRENCY, totalOf } from './catalogue';
-import { openShopSession, SHOP_COOKIE } from './session';
+import { openShopSession, RETURNING_COOKIE, SHOP_COOKIE, type ShopCookie } from './session';
 
 const MAX_LINES = 20;
 
@@ -16,8 +16,8 @@ export function shopIsOpen(): boolean {
 }
 
 /** A session speaks only for its own email. With any other, the customer is a guest. */
-function customer(typed: string, request: NextRequest): Described {
-  const session = openShopSession(request.cookies.get(SHOP_COOKIE)?.value);
+function customer(typed: string, request: NextRequest, cookie: ShopCookie = SHOP_COOKIE): Described {
+  const session = openShopSession(request.cookies.get(cookie)?.value, cookie);
   if (session?.email !== typed.toLowerCase()) return { email: typed };
   return {
     email: typed,
@@ -59,7 +59,7 @@ export const loginRoute: ProtectedRoute<Login> = {
   path: '/api/login',
   page: '/shop/login',
   schema: loginSchema,
-  describe: (fields, request) => customer(fields.email, request),
+  describe: (fields, request) => customer(fields.email, request, RETURNING_COOKIE),
   enabled: shopIsOpen,
 };
 

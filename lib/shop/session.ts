@@ -4,8 +4,15 @@ import { signJson, unsignJson } from '@/lib/runtime/signing';
 
 // A cookie and a key of its own, so that a customer's session is worth nothing in the dashboard.
 export const SHOP_COOKIE = 'gatehouse.shop';
+/** Outlasts logging out. It opens nothing, and only shows at the next login that this is the account's own browser. */
+export const RETURNING_COOKIE = 'gatehouse.returning';
 export const SHOP_SESSION_MS = 30 * DAY_MS;
-const PURPOSE = 'shop-session';
+
+export type ShopCookie = typeof SHOP_COOKIE | typeof RETURNING_COOKIE;
+const PURPOSES: Record<ShopCookie, string> = {
+  [SHOP_COOKIE]: 'shop-session',
+  [RETURNING_COOKIE]: 'shop-returning',
+};
 
 /** Holds what scoring needs, so that the middleware reads no account from the database. */
 export interface ShopSession extends Pick<ShopAccount, 'id' | 'email' | 'country' | 'sessionVersion'> {
@@ -15,14 +22,21 @@ export interface ShopSession extends Pick<ShopAccount, 'id' | 'email' | 'country
   caseId?: string;
 }
 
-export function sealShopSession(account: ShopAccount, caseId?: string): string {
+export function sealShopSession(
+  account: ShopAccount,
+  caseId?: string,
+  name: ShopCookie = SHOP_COOKIE,
+): string {
   const { id, email, country, sessionVersion } = account;
   const createdAt = account.createdAt.toISOString();
   const phone = account.phone ?? undefined;
   const session: ShopSession = { id, email, country, sessionVersion, createdAt, phone, caseId };
-  return signJson(PURPOSE, session, SHOP_SESSION_MS);
+  return signJson(PURPOSES[name], session, SHOP_SESSION_MS);
 }
 
-export function openShopSession(cookie: string | undefined): ShopSession | null {
-  return unsignJson(PURPOSE, cookie);
+export function openShopSession(
+  cookie: string | undefined,
+  name: ShopCookie = SHOP_COOKIE,
+): ShopSession | null {
+  return unsignJson(PURPOSES[name], cookie);
 }

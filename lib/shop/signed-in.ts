@@ -3,19 +3,28 @@ import { db } from '@/lib/db/client';
 import type { ShopAccount } from '@/lib/db/generated/client';
 import { cookieOptions } from '@/lib/http/cookies';
 import { isTakenBack } from './pending-login';
-import { openShopSession, SHOP_COOKIE, SHOP_SESSION_MS, sealShopSession } from './session';
+import {
+  openShopSession,
+  RETURNING_COOKIE,
+  SHOP_COOKIE,
+  SHOP_SESSION_MS,
+  type ShopCookie,
+  sealShopSession,
+} from './session';
 
 export async function startShopSession(account: ShopAccount, caseId?: string): Promise<void> {
-  (await cookies()).set(SHOP_COOKIE, sealShopSession(account, caseId), cookieOptions(SHOP_SESSION_MS));
+  const jar = await cookies();
+  for (const name of [SHOP_COOKIE, RETURNING_COOKIE] as const)
+    jar.set(name, sealShopSession(account, caseId, name), cookieOptions(SHOP_SESSION_MS));
 }
 
-export async function endShopSession(): Promise<void> {
-  (await cookies()).delete(SHOP_COOKIE);
+export async function endShopSession(name: ShopCookie = SHOP_COOKIE): Promise<void> {
+  (await cookies()).delete(name);
 }
 
 /** Read from the database each time, so that cancelling an account ends its sessions. */
-export async function signedInAccount(): Promise<ShopAccount | null> {
-  const session = openShopSession((await cookies()).get(SHOP_COOKIE)?.value);
+export async function signedInAccount(name: ShopCookie = SHOP_COOKIE): Promise<ShopAccount | null> {
+  const session = openShopSession((await cookies()).get(name)?.value, name);
   if (!session || (await isTakenBack(session.caseId))) return null;
   return db().shopAccount.findFirst({
     where: { id: session.id, sessionVersion: session.sessionVersion, status: 'active' },

@@ -54,7 +54,7 @@ export default async function QueuePage({
 }): Promise<ReactNode> {
   const user = await requirePage(canView);
   const query = queueQuerySchema.parse(await searchParams);
-  const [{ rows, total, page }, counts, reviewers] = await Promise.all([
+  const [{ rows, nearby, total, page }, counts, reviewers] = await Promise.all([
     queuePage(query, user.id),
     viewCounts(query, user.id),
     canDecideCases(user) ? activeReviewers() : null,
@@ -86,6 +86,7 @@ export default async function QueuePage({
         <QueueTable
           key={search}
           rows={rows}
+          nearby={nearby}
           query={query}
           search={search}
           reviewers={reviewers}

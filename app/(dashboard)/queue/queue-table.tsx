@@ -6,6 +6,7 @@ import { parseAsString, useQueryStates } from 'nuqs';
 import { type ReactNode, useState, useTransition } from 'react';
 import { useDecide } from '@/components/review/use-decide';
 import { DataTable } from '@/components/ui/data-table';
+import { useToast } from '@/components/ui/toast';
 import { useShortcuts } from '@/components/ui/use-shortcuts';
 import type { Person } from '@/lib/review/claims';
 import type { CaseDecision } from '@/lib/review/decide';
@@ -19,6 +20,8 @@ const WITH_SELECTION = [SELECT_COLUMN, ...COLUMNS];
 
 interface Props {
   rows: QueueRow[];
+  /** The cases on the pages either side. */
+  nearby: string[];
   query: QueueQuery;
   /** The query as a URL's search string, for the cases' links. */
   search: string;
@@ -27,8 +30,9 @@ interface Props {
   empty: ReactNode;
 }
 
-export function QueueTable({ rows: latest, query, search, reviewers, empty }: Props): ReactNode {
+export function QueueTable({ rows: latest, nearby, query, search, reviewers, empty }: Props): ReactNode {
   const router = useRouter();
+  const toast = useToast();
   const [sorting, startTransition] = useTransition();
   const [, setQuery] = useQueryStates(
     { sort: parseAsString, order: parseAsString, page: parseAsString },
@@ -41,6 +45,7 @@ export function QueueTable({ rows: latest, query, search, reviewers, empty }: Pr
   // The pointer, the keyboard's cursor and a selection all aim at a row, which must then stay where it is.
   const { rows, waiting, catchUp, drop } = useSteadyRows(
     latest,
+    nearby,
     hovering || cursorId !== null || picked.length > 0,
   );
   const selectable = reviewers
@@ -68,7 +73,11 @@ export function QueueTable({ rows: latest, query, search, reviewers, empty }: Pr
   });
   const decide = (decision: CaseDecision['decision']): void => {
     if (selected.length > 0) send({ decision, ids: selected });
-    else if (cursor && reviewers)
+    // Never the row under the cursor instead, which the reviewer did not mean.
+    else if (picked.length > 0) {
+      toast({ message: 'The cases that you selected have left this view.', failed: true });
+      setPicked([]);
+    } else if (cursor && reviewers)
       send({ decision, ids: [cursor.id], subject: cursor.check.customer ?? cursor.check.ip });
   };
 

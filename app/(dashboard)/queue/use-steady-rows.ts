@@ -11,15 +11,19 @@ export interface Steady<Row> {
   drop: (ids: string[]) => void;
 }
 
-/** Follows a live list. While `held`, each row keeps its place and only its contents change. */
-export function useSteadyRows<Row extends { id: string }>(latest: Row[], held: boolean): Steady<Row> {
+/** Follows a live list. While `held`, each row keeps its place and only its contents change. One that has merely moved to a nearby page is not gone. */
+export function useSteadyRows<Row extends { id: string }>(
+  latest: Row[],
+  nearby: string[],
+  held: boolean,
+): Steady<Row> {
   const [placed, setPlaced] = useState(latest);
   const fresh = new Map(latest.map((row) => [row.id, row]));
   const following = !held || placed.length === 0;
   if (following && placed !== latest) setPlaced(latest);
   const shown = following ? latest : placed;
   return {
-    rows: shown.map((row) => fresh.get(row.id) ?? { ...row, gone: true }),
+    rows: shown.map((row) => fresh.get(row.id) ?? { ...row, gone: !nearby.includes(row.id) }),
     waiting: latest.filter(({ id }) => !shown.some((row) => row.id === id)).length,
     catchUp: () => setPlaced(latest),
     drop: (ids) => setPlaced((rows) => rows.filter(({ id }) => !ids.includes(id))),

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { CustomerPage } from '@/components/customer/customer-page';
 import { ButtonLink } from '@/components/ui/button';
 import { returnAddressOf } from '@/lib/review/return-address';
+import { UNDO_MS } from '@/lib/review/undo-window';
 import { caseIdOf } from '@/lib/review/verify-link';
 import { isFromShop } from '@/lib/verification/onward';
 import { willMailOutcome } from '@/lib/verification/outcome-mail';
@@ -30,10 +31,13 @@ export default async function VerifyPage({
 }): Promise<ReactNode> {
   const { token } = await params;
   const found = (await customerCase(caseIdOf(token))) ?? notFound();
-  const { outcome, check } = found;
+  const { check } = found;
+  const back = returnAddressOf(check);
+  // Another app acts as soon as its customer is back, and an undo could not take that away.
+  const undoable = back && found.status === 'approved' && Date.now() - Number(found.closedAt) <= UNDO_MS;
+  const outcome = undoable ? null : found.outcome;
   const subject = subjectOf(check);
   const shared = { outcome, reference: check.reference };
-  const back = returnAddressOf(check);
   if (outcome === 'released') return back ? redirect(back) : <Released found={found} />;
   if (outcome) {
     return (
@@ -52,7 +56,7 @@ export default async function VerifyPage({
   }
 
   const step = stepOf(found);
-  if (step.kind === 'wait') {
+  if (undoable || step.kind === 'wait') {
     return (
       <CustomerPage
         {...shared}

@@ -84,7 +84,10 @@ function create(cluster: string, bin: string, owner: Owner | undefined, password
 
 async function launch(cluster: string, bin: string, owner: Owner | undefined): Promise<{ exited: boolean }> {
   const { path, options } = inFolder(cluster, owner);
-  const port = await freePort();
+  // The same port as last time, so that a running app finds a restarted server.
+  const portFile = `${cluster}.port`;
+  const port = await freePort(existsSync(portFile) ? Number(readFileSync(portFile, 'utf8')) || 0 : 0);
+  writeFileSync(portFile, String(port));
   const output = openSync(`${cluster}.log`, 'w', 0o600);
   // Detached, so that Ctrl-C reaches the app first and the last checks are still written.
   const child = spawn(
@@ -142,6 +145,10 @@ export async function startCluster(cluster: string, password: string): Promise<n
     await sleep(20);
   }
   throw new OperatorError(`The embedded database is still not ready. Its log is ${cluster}.log.`);
+}
+
+export function clusterIsUp(cluster: string): boolean {
+  return readPostmaster(cluster) !== null;
 }
 
 export async function stopCluster(cluster: string): Promise<void> {

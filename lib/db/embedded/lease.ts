@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { withFileLock } from '@/lib/runtime/file-lock';
 import { isRunning } from '@/lib/runtime/processes';
 import { storedSecret } from '@/lib/runtime/secrets';
-import { SUPERUSER, startCluster, stopCluster } from './cluster';
+import { clusterIsUp, SUPERUSER, startCluster, stopCluster } from './cluster';
 
 export interface DatabaseLease {
   url: string;
+  /** Starts the server again if it has died. */
+  revive(): Promise<void>;
   release(): Promise<void>;
 }
 
@@ -26,6 +28,9 @@ export async function leaseEmbeddedDatabase(dataDir: string): Promise<DatabaseLe
 
   return {
     url: `postgres://${SUPERUSER}:${password}@127.0.0.1:${port}/postgres`,
+    revive: async () => {
+      if (!clusterIsUp(cluster)) await withFileLock(lock, () => startCluster(cluster, password));
+    },
     release: () =>
       withFileLock(lock, async () => {
         rmSync(own, { force: true });
