@@ -6,7 +6,9 @@ import { SETTING_NAMES } from '@/lib/runtime/settings';
  */
 export function cleanEnv() {
   return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(AUTH_|NODE_ENV$)/.test(name))),
+    ...Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !/^(AUTH_|NODE_ENV$|FORCE_COLOR$)/.test(name)),
+    ),
     ...Object.fromEntries(SETTING_NAMES.map((name) => [name, ''])),
     GATEHOUSE_FEEDS: 'off',
     GATEHOUSE_AUDIT_RATE: '0',
