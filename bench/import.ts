@@ -1,6 +1,7 @@
-import { createWriteStream, statSync } from 'node:fs';
+import { createWriteStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { db } from '@/lib/db/client';
 import { csvLine } from '@/lib/exports/csv';
 import { runImport } from '@/lib/imports/job';
@@ -39,6 +40,16 @@ function* orders(): Generator<string> {
   yield text;
 }
 
+/** Linux adds the CPU time of each connection that has ended to its parent's, in hundredths of a second. */
+async function postgresCpu(scratch: string): Promise<Figure[]> {
+  await db().$disconnect();
+  await sleep(1000);
+  const [pid] = readFileSync(join(scratch, 'data/postgres/postmaster.pid'), 'utf8').split('\n');
+  if (!existsSync(`/proc/${pid}/stat`)) return [];
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(15, 17);
+  return [{ name: 'CPU time of Postgres’s connections', value: (Number(user) + Number(system)) / 100, unit: 's' }];
+}
+
 /** From the file on disk to the last commit, into an empty embedded database. */
 export async function measureImport(scratch: string): Promise<Figure[]> {
   process.env.GATEHOUSE_FEEDS = feedsFolder();
@@ -67,6 +78,7 @@ export async function measureImport(scratch: string): Promise<Figure[]> {
       { name: 'CPU time, without Postgres', value: (user + system) / 1e6, unit: 's' },
       { name: 'memory before, with the feeds', value: before / 1e6, unit: 'MB' },
       { name: 'peak memory', value: process.resourceUsage().maxRSS / 1e3, unit: 'MB' },
+      ...(await postgresCpu(scratch)),
     ];
   } finally {
     await db().$disconnect();

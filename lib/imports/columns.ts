@@ -40,7 +40,7 @@ export function mapColumns(
       names.map((name) => keys.indexOf(name)).find((index) => index >= 0),
     );
   }
-  if (kind === 'lists' && header.length === 1 && !chosen.value) take('value', 0);
+  if (kind === 'lists' && header.join() === 'Column 1' && !chosen.value) take('value', 0);
   return mapping;
 }
 

@@ -170,6 +170,11 @@ test('each kind of file is told by its columns', async () => {
   expect(await kind('203.0.113.7\n203.0.113.8')).toBe('lists');
 });
 
+test('a bare list loses no first line to a header', async () => {
+  const { column } = await read('fp_one\n# stolen\nfp_two', { list: 'block', entryKind: 'card' });
+  expect(column('Value')).toEqual(['fp_one', 'fp_two']);
+});
+
 test('a file that cannot be read is refused with the cause', async () => {
   await expect(read('')).rejects.toThrow('empty');
   await expect(read('<!DOCTYPE html><p>Sign in')).rejects.toThrow('web page');

@@ -28,5 +28,6 @@ export function findHeader(rows: Row[]): Row | undefined {
   const names = wide.map(({ cells }) => (cells.some(isData) ? 0 : knownNames(cells)));
   const most = Math.max(0, ...names);
   const best = most > 0 ? wide[names.indexOf(most)] : wide.find((row) => filled(row) === widest);
-  return most > 0 || !best?.cells.some(isData) ? best : undefined;
+  // A single column with no known name is a bare list, whose first line is an entry like any other.
+  return most > 0 || (widest > 1 && !best?.cells.some(isData)) ? best : undefined;
 }
