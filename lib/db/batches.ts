@@ -25,7 +25,7 @@ export async function saveInBatches<Item>(
     for await (const item of items) {
       batch.push(item);
       // Scoring never waits for I/O, so the write would otherwise get no turn.
-      if (++done % 50 === 0) await setImmediate();
+      if (++done % 10 === 0) await setImmediate();
       if (batch.length === BATCH) await send();
     }
     if (batch.length > 0) await send();

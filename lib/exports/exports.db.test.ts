@@ -22,7 +22,7 @@ test('checks export and import again as they were', async () => {
     action: 'checkout',
     phone: '+1 202 555 0100',
     userAgent: '=HYPERLINK("x");-1',
-    accountId: '-7',
+    accountId: '-7\\N',
     accountCreatedAt: '2024-01-01T00:00:00.000Z',
     amount: 1234,
     currency: 'KWD',

@@ -1,5 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type pg from 'pg';
 import { recordAudit } from '@/lib/audit/record';
 import { db } from '@/lib/db/client';
 import { withConnection } from '@/lib/db/connection';
@@ -28,16 +29,14 @@ interface Watch {
 const json = (value: object): Prisma.InputJsonObject => JSON.parse(JSON.stringify(value));
 
 /** Imports take turns, so that two cannot add the same label. The lock ends with its process, however that ends. */
-function inTurn<T>(whileWaiting: () => void, work: () => Promise<T>): Promise<T> {
+function inTurn<T>(whileWaiting: () => void, work: (client: pg.Client) => Promise<T>): Promise<T> {
   return withConnection(process.env.DATABASE_URL as string, async (client) => {
-    // A lost connection fails the import's own queries too.
-    client.on('error', () => undefined);
     const lock = "SELECT pg_try_advisory_lock(hashtext('gatehouse import ' || current_schema())) AS taken";
     while (!(await client.query(lock)).rows[0].taken) {
       whileWaiting();
       await sleep(SECOND_MS / 2);
     }
-    return work();
+    return work(client);
   });
 }
 
@@ -88,12 +87,12 @@ export async function runImport(
         carryOn();
         onWait?.();
       },
-      async () => {
+      async (client) => {
         await reloadChanged();
         const file = await openFile(path, importOptionsSchema.parse(options), exchangeRates.get().base);
         if (file.kind === 'history') await intel().load();
         report = new Report(file.kind, file.table.header, files.report);
-        await importFile(file, files.scratch, { actor: author, report }, async (now) => {
+        await importFile(file, files.scratch, { client, actor: author, report }, async (now) => {
           progress = now;
           onProgress?.(now);
           if (now.done !== now.total) carryOn();

@@ -67,9 +67,11 @@ export function decodeCell(cell: string, line: number): string {
   throw new Unsettled({
     option: 'encoding',
     text: `Line ${line}: ${quote(western)} is not UTF-8, and reads differently in each code page. Which is right?`,
-    choices: (first ? sensible : all.filter(({ text }) => !text.includes('\uFFFD'))).map(({ value, text }) => ({
-      value,
-      meaning: `${CODE_PAGES[value]}: ${quote(text)}`,
-    })),
+    choices: (first ? sensible : all.filter(({ text }) => !text.includes('\uFFFD'))).map(
+      ({ value, text }) => ({
+        value,
+        meaning: `${CODE_PAGES[value]}: ${quote(text)}`,
+      }),
+    ),
   });
 }

@@ -18,7 +18,7 @@ export interface Progress {
 export async function importFile(
   file: OpenFile,
   scratch: string,
-  { actor, report }: Pick<Run, 'actor' | 'report'>,
+  { client, actor, report }: Pick<Run, 'client' | 'actor' | 'report'>,
   onProgress: (progress: Progress) => Promise<void>,
 ): Promise<void> {
   const spool = new Spool<unknown>(scratch);
@@ -37,6 +37,7 @@ export async function importFile(
   const total = spool.size;
   await onProgress({ done: 0, total });
   const run: Run = {
+    client,
     actor,
     report,
     options: file.options,

@@ -1,8 +1,10 @@
+import type pg from 'pg';
 import { score } from '@/lib/checks/assess';
-import { insertAssessments, insertOutcomes } from '@/lib/checks/insert';
 import type { CheckRecord } from '@/lib/checks/record';
 import { saveInBatches } from '@/lib/db/batches';
-import { db, type Transaction } from '@/lib/db/client';
+import { db } from '@/lib/db/client';
+import { copyRows } from '@/lib/db/copy';
+import type { Label } from '@/lib/db/generated/client';
 import { HistoryVelocityStore } from '@/lib/velocity/history-store';
 import type { PastEvent } from '../kinds/history';
 import { addNewLabels } from './add-labels';
@@ -43,13 +45,17 @@ function isSameOrder({ action, createdAt }: CheckRecord, logged: Logged): boolea
 }
 
 /** For each event that the log already has, its check's id. */
-async function alreadyLogged(tx: Transaction, batch: Scored[]): Promise<Map<string, string>> {
+async function alreadyLogged(batch: Scored[]): Promise<Map<string, string>> {
   const ids = batch.map(({ check }) => check.id);
-  const orderIds = batch.flatMap(({ check }) => check.externalId ?? []);
-  const rows = await tx.$queryRaw<Logged[]>`
+  const orderIds = [...new Set(batch.flatMap(({ check }) => check.externalId ?? []))];
+  // OFFSET 0 forces one index probe for each order. With statistics that the import has outrun, the planner would
+  // read the whole table for every batch.
+  const rows = await db().$queryRaw<Logged[]>`
     SELECT id, action, source::text, "externalId", "createdAt" FROM "Check" WHERE id = ANY (${ids}::uuid[])
     UNION ALL
-    SELECT id, action, source::text, "externalId", "createdAt" FROM "Check" WHERE "externalId" = ANY (${orderIds}::text[])
+    SELECT same.* FROM unnest(${orderIds}::text[]) AS wanted, LATERAL (
+      SELECT id, action, source::text, "externalId", "createdAt" FROM "Check" WHERE "externalId" = wanted OFFSET 0
+    ) same
     ORDER BY "createdAt"`;
   const found = new Map(rows.map(({ id }) => [id, id]));
   for (const { check } of rows.length > 0 ? batch : []) {
@@ -61,38 +67,44 @@ async function alreadyLogged(tx: Transaction, batch: Scored[]): Promise<Map<stri
 }
 
 /** One transaction, so that an interrupted import leaves no check without its label. */
-async function save(batch: Scored[], { actor, report }: Run): Promise<void> {
+async function insert(
+  client: pg.Client,
+  fresh: Scored[],
+  labels: Omit<Label, 'id' | 'createdAt'>[],
+): Promise<void> {
+  const payments = fresh.flatMap(({ check, payment }) =>
+    payment ? { ...payment, checkId: check.id, createdAt: check.createdAt } : [],
+  );
+  await client.query('BEGIN');
+  await copyRows(
+    client,
+    'Check',
+    fresh.map(({ check }) => ({ ...check })),
+  );
+  await copyRows(client, 'Label', labels);
+  await copyRows(client, 'Payment', payments);
+  await client.query('COMMIT');
+}
+
+async function save(batch: Scored[], { client, actor, report }: Run): Promise<void> {
+  const logged = await alreadyLogged(batch);
+  const [fresh, repeated]: [Scored[], Scored[]] = [[], []];
+  for (const each of batch) {
+    (logged.has(each.check.id) ? repeated : fresh).push(each);
+    if (!logged.has(each.check.id)) logged.set(each.check.id, each.check.id);
+  }
   const by = { source: 'import', actor } as const;
-  const { imported, labels } = await db().$transaction(async (tx) => {
-    const logged = await alreadyLogged(tx, batch);
-    const [fresh, repeated]: [Scored[], Scored[]] = [[], []];
-    for (const each of batch) {
-      (logged.has(each.check.id) ? repeated : fresh).push(each);
-      if (!logged.has(each.check.id)) logged.set(each.check.id, each.check.id);
-    }
-    const labelsOf = (rows: Scored[]): { checkId: string; value: 'fraud' | 'legit' }[] =>
-      rows.flatMap(({ check: { id, label } }) =>
-        label ? { checkId: logged.get(id) as string, value: label } : [],
-      );
-    const createdAt = new Date();
-    const first = labelsOf(fresh).map((label) => ({ ...label, ...by, createdAt }));
-    const payments = fresh.flatMap(({ check, payment }) =>
-      payment ? { ...payment, checkId: check.id, createdAt: check.createdAt } : [],
-    );
-    await insertAssessments(
-      fresh.map(({ check }) => ({ check, cases: [] })),
-      tx,
-    );
-    await insertOutcomes(tx, { labels: first, payments, events: [] });
-    // A later export knows of chargebacks that the first did not.
-    return {
-      imported: fresh.length,
-      labels: [...first, ...(await addNewLabels(tx, labelsOf(repeated), by))],
-    };
-  });
-  report.counts.imported += imported;
-  report.counts.duplicates += batch.length - imported;
-  countLabels(report, labels);
+  const [first = [], later = []] = [fresh, repeated].map((rows) =>
+    rows.flatMap(({ check: { id, label } }) =>
+      label ? { checkId: logged.get(id) as string, value: label, ...by } : [],
+    ),
+  );
+  await insert(client, fresh, first);
+  report.counts.imported += fresh.length;
+  report.counts.duplicates += repeated.length;
+  countLabels(report, first);
+  // A later export knows of chargebacks that the first did not.
+  if (later.length > 0) countLabels(report, await db().$transaction((tx) => addNewLabels(tx, later, by)));
 }
 
 /** @param events in time order, up to `last` */

@@ -1,9 +1,12 @@
+import type pg from 'pg';
 import type { LabelValue } from '@/lib/db/generated/enums';
 import type { ImportOptions } from '../options';
 import type { Report } from '../report';
 
 /** What a writer is given besides its rows. */
 export interface Run {
+  /** The import's own connection, which holds its turn. A failure ends it, and so any open transaction. */
+  client: pg.Client;
   actor: string;
   options: ImportOptions;
   report: Report;
