@@ -34,6 +34,8 @@ export const ACTIONS = Object.fromEntries([
     saveMeasurement saveCosts saveRates loadDemo removeDemo
     refreshFeeds switchFeed addFeedByUrl removeFeed removeOwnDatabase saveVendor testVendor saveVendorTiming
     startImport stopImport discardImport
+    addWebhook editWebhook switchWebhook rotateWebhookSecret removeWebhook testWebhook resendDelivery resendUndelivered
+    saveAlerts testAlerts saveStripeSecret matchStripeEvent judgeDispute
     createKey revokeKey saveReturnOrigins
     publishPolicy rollBackPolicy saveDraft deleteDraft setShadow`,
   ),
@@ -51,4 +53,12 @@ export const ROUTES = {
 };
 
 /** Any role can open every other page of the dashboard. */
-export const ADMIN_PAGES = ['/import', '/import/[id]', '/team', '/audit', '/settings', '/api-access'];
+export const ADMIN_PAGES = [
+  '/import',
+  '/import/[id]',
+  '/team',
+  '/audit',
+  '/settings',
+  '/api-access',
+  '/integrations',
+];

@@ -16,3 +16,8 @@ export function isUniqueViolation(error: unknown): boolean {
 export function isDataError(error: unknown): boolean {
   return /^(22|23|54)/.test(sqlState(error) ?? '');
 }
+
+/** One of our own triggers refused the change. */
+export function isTriggerRefusal(error: unknown): boolean {
+  return sqlState(error) === 'P0001';
+}

@@ -4,6 +4,7 @@ import { addLabel } from '@/lib/checks/labels';
 import { checkRecord } from '@/lib/checks/record';
 import { OFFLINE_SOURCES } from '@/lib/checks/source';
 import { db, type Transaction } from '@/lib/db/client';
+import { isTriggerRefusal } from '@/lib/db/errors';
 import type { Case } from '@/lib/db/generated/client';
 import { Refusal } from '@/lib/http/refusal';
 import { settleHolds } from '@/lib/shop/holds';
@@ -53,13 +54,18 @@ async function undo(tx: Transaction, id: string, actor: string, requestedAt: num
   });
   if (closedBy !== actor || last?.type !== status)
     throw new Refusal(409, 'The case has changed since your decision.');
-  if (requestedAt - Number(closedAt) > UNDO_MS)
-    throw new Refusal(409, 'It is too late to undo. Open the case to correct it.');
+  const tooLate = new Refusal(409, 'It is too late to undo. Open the case to correct it.');
+  if (requestedAt - Number(closedAt) > UNDO_MS) throw tooLate;
 
-  await tx.case.update({
-    where: { id },
-    data: { status: 'open', outcome: null, closedAt: null, closedBy: null },
-  });
+  await tx.case
+    .update({
+      where: { id },
+      data: { status: 'open', outcome: null, closedAt: null, closedBy: null },
+    })
+    .catch((error: unknown) => {
+      // The outbox refuses once a webhook has carried the decision.
+      throw isTriggerRefusal(error) ? tooLate : error;
+    });
   await tx.caseEvent.create({ data: { caseId: id, type: 'undone', actor } });
   if (kind === 'challenge') await settleHolds(tx, checkId, null);
 

@@ -153,7 +153,9 @@ test('an undo that stalls until the decision has gone out does not happen', asyn
   await decideCase(id, { decision: 'approve' }, REVIEWER);
   await backdate(app);
   await app.afterAttempts(1);
-  await expect(undoDecisions([id], REVIEWER, askedAt)).rejects.toThrow('already been sent');
+  expect((await undoDecisions([id], REVIEWER, askedAt)).refused).toEqual([
+    expect.stringContaining('too late'),
+  ]);
   expect((await caseOf(id)).status).toBe('approved');
 });
 
