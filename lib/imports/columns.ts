@@ -56,7 +56,7 @@ export function detectKind(header: string[], { kind, action, list, entryKind }: 
   const history = mapColumns(header, 'history');
   if (fits('history')) return 'history';
   if (fits('disputes') && header.some((name) => /dispute|chargeback/i.test(name))) return 'disputes';
-  if (action) return 'history';
+  if (action && (history.time !== undefined || !fits('labels'))) return 'history';
   if (fits('lists') && (header.length === 1 || mapColumns(header, 'lists').list !== undefined))
     return 'lists';
   if (fits('labels') && history.ip === undefined) return 'labels';
