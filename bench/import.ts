@@ -47,7 +47,9 @@ async function postgresCpu(scratch: string): Promise<Figure[]> {
   const [pid] = readFileSync(join(scratch, 'data/postgres/postmaster.pid'), 'utf8').split('\n');
   if (!existsSync(`/proc/${pid}/stat`)) return [];
   const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ').slice(15, 17);
-  return [{ name: 'CPU time of Postgres’s connections', value: (Number(user) + Number(system)) / 100, unit: 's' }];
+  return [
+    { name: 'CPU time of Postgres’s connections', value: (Number(user) + Number(system)) / 100, unit: 's' },
+  ];
 }
 
 /** From the file on disk to the last commit, into an empty embedded database. */
