@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -6,6 +7,8 @@ const shared = { testTimeout: 60_000, hookTimeout: 120_000 };
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
+    // The default leaves a core free, which on two cores halves the speed of tests that mostly wait.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     env: { GATEHOUSE_FEEDS: 'off', GATEHOUSE_AUDIT_RATE: '0' },
     projects: [
       {

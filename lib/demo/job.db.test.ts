@@ -65,14 +65,14 @@ test('loading and removing leave real checks, cases, labels, velocity and every 
   expect(observe).toHaveBeenCalledOnce();
 });
 
-test('a simulated case can be decided, and its waiver goes with it', async () => {
+test('a simulated case can be decided, which waives nothing for a real customer', async () => {
   await load(100);
   const demo = { check: { source: 'demo' } };
   const { id } = await db().case.findFirstOrThrow({ where: { status: 'open', kind: 'challenge', ...demo } });
-  await decideCase(id, { decision: 'approve' }, 'reviewer@example.com');
-  const { id: waiver } = await db().waiver.findFirstOrThrow({ where: demo });
+  expect((await decideCase(id, { decision: 'approve' }, 'reviewer@example.com')).status).toBe('approved');
+  expect(await db().waiver.count({ where: demo })).toBe(0);
   await remove();
-  expect(await db().waiver.count({ where: { id: waiver } })).toBe(0);
+  expect(await db().case.count({ where: { id } })).toBe(0);
 });
 
 test('removal takes the traffic out of the metrics too', async () => {
