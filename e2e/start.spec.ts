@@ -16,16 +16,17 @@ test('data, secrets and velocity survive a stop and any kill', async ({ launch }
   const first = await launch(env, { command: ['npm'] });
   const { cookie } = await signup(first, newEmail(), { ip });
   const server = postgres();
-  await first.stop();
+  first.run.child.kill('SIGINT');
+  expect(await first.run.finished).toBe(0);
   expect(isRunning(server)).toBe(false);
   expect(statSync(join(env.GATEHOUSE_DATA_DIR, 'secret')).mode & 0o077).toBe(0);
 
-  for (const victims of ['the app', 'the app and its database']) {
-    const app = await launch(env);
+  for (const victims of ['npm', 'the app', 'the app and its database']) {
+    const app = await launch(env, { command: victims === 'npm' ? ['npm'] : undefined });
     expect(app.run.output).not.toMatch(/Building|Installing|Applied/);
     await signup(app, newEmail(), { ip, headers: { cookie } });
     app.run.child.kill('SIGKILL');
-    if (victims !== 'the app') process.kill(postgres(), 'SIGKILL');
+    if (victims === 'the app and its database') process.kill(postgres(), 'SIGKILL');
     await app.run.finished;
   }
 
@@ -42,6 +43,7 @@ test('data, secrets and velocity survive a stop and any kill', async ({ launch }
     facts.deviceAccountsDay,
   ]);
   expect(counts).toEqual([
+    [5, 5],
     [4, 4],
     [3, 3],
     [2, 2],

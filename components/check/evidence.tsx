@@ -51,7 +51,6 @@ export async function Evidence({ check, lead, children }: Props): Promise<ReactN
         <div className={column}>
           <PointsCard explanation={explanation} description={version} />
           {children}
-          <VelocityCard facts={check.facts} />
         </div>
         <div className={column}>
           <NetworkCard check={check} />
@@ -60,6 +59,7 @@ export async function Evidence({ check, lead, children }: Props): Promise<ReactN
             related={links}
             none={`No other account shares its ${check.facts.sharedNetwork ? 'mailbox, device or card. Its network is shared, so the address is no link' : 'address, mailbox, device or card'}.`}
           />
+          <VelocityCard facts={check.facts} />
         </div>
         <div className={`${column} md:col-span-2 xl:col-span-1`}>
           <CustomerCard check={check} />

@@ -14,3 +14,10 @@ export function isRunning(pid: number, program?: string): boolean {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }
+
+/** The process that started us and, where that is a shell on Linux, the one that started the shell. */
+export function launchers(): number[] {
+  const { ppid } = process;
+  if (process.platform !== 'linux' || !isRunning(ppid, 'sh')) return [ppid];
+  return [ppid, Number(readFileSync(`/proc/${ppid}/stat`, 'utf8').split(' ')[3])];
+}

@@ -114,7 +114,7 @@ export const COLUMNS: Column<Row>[] = [
     header: 'Score',
     accessorFn: ({ check }) => check.score,
     sortDescFirst: true,
-    meta: { className: 'text-right font-medium tabular-nums' },
+    meta: { className: 'hidden text-right font-medium tabular-nums sm:table-cell' },
   },
   {
     id: 'opened',
@@ -122,7 +122,7 @@ export const COLUMNS: Column<Row>[] = [
     accessorKey: 'createdAt',
     sortDescFirst: true,
     cell: ({ row }) => <LocalTime relative value={row.original.createdAt} />,
-    meta: { className: 'hidden text-muted xl:table-cell' },
+    meta: { className: 'hidden text-muted 2xl:table-cell' },
   },
   {
     id: 'priority',
