@@ -18,6 +18,8 @@ export interface AssessOptions extends Partial<GatherOptions> {
   policy?: Policy;
   /** Why the request is being turned away whatever its score. It is logged, and opens no case. */
   rejection?: string;
+  /** Draws the audit sample, for a run that must repeat. */
+  random?: () => number;
   idempotency?: { key: string; digest: string };
 }
 
@@ -68,7 +70,7 @@ export async function score(input: CheckInput, options: AssessOptions): Promise<
     paymentRef: input.paymentRef ?? null,
   };
   if (options.dryRun || options.rejection) return { check, cases: [] };
-  return enforce(check, result, actionPolicy(policy, input.action));
+  return enforce(check, result, actionPolicy(policy, input.action), options.random);
 }
 
 /** The one pipeline behind the middleware and the API. When it resolves, the check is committed. */

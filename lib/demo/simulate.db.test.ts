@@ -1,9 +1,10 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { checkInputSchema } from '@/lib/checks/input';
 import { isFlagged } from '@/lib/engine/decision';
 import { evaluate } from '@/lib/engine/evaluate';
 import { livePolicy } from '@/lib/policy/versions';
 import { DAY_MS, HOUR_MS } from '@/lib/runtime/durations';
+import { settings } from '@/lib/runtime/settings';
 import { withServices } from '@/testing/services';
 import { SCENARIOS } from './scenarios/registry';
 import { simulate } from './simulate';
@@ -42,15 +43,17 @@ describe('the traffic', () => {
   });
 
   test('is the same for the same seed, and differs for another', async () => {
-    // The pipeline draws audit samples by itself.
+    settings().GATEHOUSE_AUDIT_RATE = 0.1;
+    onTestFinished(() => {
+      settings().GATEHOUSE_AUDIT_RATE = 0;
+    });
     const told = async (seed) =>
       (await run(400, seed)).map(({ check, cases }) => [
         [check.createdAt, check.input, check.score],
-        cases
-          .filter(({ kind }) => kind !== 'sample')
-          .map(({ status, closedAt, closedBy }) => [status, closedAt, closedBy]),
+        cases.map(({ kind, status, closedAt, closedBy }) => [kind, status, closedAt, closedBy]),
       ]);
     const first = await told(7);
+    expect(first.flat(3)).toContain('sample');
     expect(await told(7)).toEqual(first);
     expect(await told(8)).not.toEqual(first);
   });

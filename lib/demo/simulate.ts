@@ -6,6 +6,7 @@ import type { History } from './outcomes/history';
 import { Outcomes } from './outcomes/outcomes';
 import { requestOf } from './request';
 import { type Arrival, type Plan, timeline } from './timeline';
+import { Random } from './world/random';
 
 type Failure = Parameters<typeof observeFailedPayment>[1];
 
@@ -16,6 +17,8 @@ const VELOCITY_CAPACITY = 100_000;
 export async function* simulate(plan: Plan): AsyncGenerator<{ arrival: Arrival; history: History }> {
   const velocity = new MemoryVelocityStore(VELOCITY_CAPACITY);
   const outcomes = new Outcomes(plan);
+  const audits = new Random(plan.seed, 'audits');
+  const random = (): number => audits.next();
   // A held order is charged on its release, so its failure must not count before then.
   const failures = new TinyQueue<Failure>([], (a, b) => a.createdAt.getTime() - b.createdAt.getTime());
   let serial = 0;
@@ -24,7 +27,7 @@ export async function* simulate(plan: Plan): AsyncGenerator<{ arrival: Arrival; 
     while ((failures.peek()?.createdAt.getTime() ?? Infinity) <= at)
       await observeFailedPayment(velocity, failures.pop() as Failure);
 
-    const assessment = await score(requestOf(visit, ++serial), { source: 'demo', at, velocity });
+    const assessment = await score(requestOf(visit, ++serial), { source: 'demo', at, velocity, random });
     const history = outcomes.of(assessment, visit, serial);
     for (const { status, createdAt } of history.payments)
       if (status === 'failed') failures.push({ id: serial, createdAt, check: history.check });

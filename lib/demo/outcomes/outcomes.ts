@@ -23,7 +23,7 @@ export class Outcomes {
   of({ check, cases }: Assessment, visit: Visit, serial: number): History {
     const { seed, end } = this.plan;
     const history: History = { check, cases: [...cases], events: [], labels: [], payments: [] };
-    // The pipeline draws audit samples by itself. With a stream for each purpose, a sample changes nothing else.
+    // With a stream for each purpose, another audit rate changes nothing else.
     const streamFor = (purpose: string): Random => new Random(seed, `${purpose} ${serial}`);
 
     if (check.enforced === 'block') maybeAppeal(streamFor('block'), history, visit, end);
