@@ -20,7 +20,7 @@ async function newQueue(app, inputs) {
 }
 
 /** Times are filled in by the browser, so a visible one means that the page's keys are live. */
-const ready = (page) => expect(page.getByRole('main').locator('time[title]').first()).toBeVisible();
+const ready = (page) => expect(page.getByRole('main').locator('time[title]:visible').first()).toBeVisible();
 
 async function atCase(page, check) {
   await expect(page.getByRole('heading', { level: 1 })).toContainText(check.email);

@@ -10,10 +10,19 @@ export function TimeLeft({ dueAt }: { dueAt: Date }): ReactNode {
   const now = useNow();
   if (now === null) return <span className="invisible whitespace-nowrap">00 min left</span>;
   const left = dueAt.getTime() - now;
-  if (left > 0) return <span className="whitespace-nowrap tabular-nums">{formatDuration(left)} left</span>;
   return (
-    <Badge tone="block" icon={AlarmClock}>
-      {formatDuration(left)} overdue
-    </Badge>
+    <time
+      dateTime={dueAt.toISOString()}
+      title={`Due ${dueAt.toLocaleString()}`}
+      className="whitespace-nowrap tabular-nums"
+    >
+      {left > 0 ? (
+        `${formatDuration(left)} left`
+      ) : (
+        <Badge tone="block" icon={AlarmClock}>
+          {formatDuration(left)} overdue
+        </Badge>
+      )}
+    </time>
   );
 }

@@ -48,6 +48,7 @@ export const ROUTES = {
   'POST /imports': 'admin',
   'GET /imports/[id]/rejected': 'admin',
   'GET /demo': 'viewer',
+  'GET /replays/[id]': 'viewer',
   'POST /sources/lists': 'admin',
   'POST /sources/databases': 'admin',
 };
