@@ -3,6 +3,7 @@ import type { CheckSource } from '@/lib/db/generated/client';
 import { isFlagged } from '@/lib/engine/decision';
 import { evaluate } from '@/lib/engine/evaluate';
 import { actionPolicy, type Policy } from '@/lib/engine/policy';
+import { countCheck } from '@/lib/monitoring/counters';
 import { shadowResult } from '@/lib/policy/shadow';
 import { livePolicy } from '@/lib/policy/versions';
 import { enforce } from './enforcement';
@@ -75,7 +76,10 @@ export async function score(input: CheckInput, options: AssessOptions): Promise<
 
 /** The one pipeline behind the middleware and the API. When it resolves, the check is committed. */
 export async function assess(input: CheckInput, options: AssessOptions): Promise<Assessment> {
+  const startedAt = performance.now();
   const assessment = await score(input, options);
-  if (!options.dryRun) await checkLog().append(assessment);
+  if (options.dryRun) return assessment;
+  await checkLog().append(assessment);
+  countCheck(assessment.check, startedAt);
   return assessment;
 }

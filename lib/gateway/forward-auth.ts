@@ -7,6 +7,7 @@ import { admit } from '@/lib/guard/rate-limit';
 import { storable } from '@/lib/http/fields';
 import { problemResponse } from '@/lib/http/problem';
 import { badField, Refusal } from '@/lib/http/refusal';
+import { countCheck } from '@/lib/monitoring/counters';
 import { verifyUrl } from '@/lib/review/verify-link';
 import { settings } from '@/lib/runtime/settings';
 
@@ -38,11 +39,13 @@ export async function forwardAuth(
   }
 
   const userAgent = storable(headers.get('user-agent') ?? '', MAX_USER_AGENT) || undefined;
+  const startedAt = performance.now();
   let { check, cases } = await score({ action, ip: address.text, userAgent }, { source: 'gateway' });
   // Nothing is held, so there is no case; and as a block, it can be appealed.
   if (refuseChallenges && check.enforced === 'challenge')
     [check, cases] = [{ ...check, enforced: 'block' }, []];
   await checkLog().append({ check, cases });
+  countCheck(check, startedAt);
   const challenge = cases.find(({ kind }) => kind === 'challenge');
   if (check.enforced === 'block') {
     const reference = check.reference ?? '';

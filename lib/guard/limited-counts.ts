@@ -1,5 +1,6 @@
 import { db } from '@/lib/db/client';
 import type { LimitedCount } from '@/lib/db/generated/client';
+import { countRateLimited } from '@/lib/monitoring/counters';
 import { HOUR_MS } from '@/lib/runtime/durations';
 import { singleton } from '@/lib/runtime/singleton';
 
@@ -8,6 +9,7 @@ function unsaved(): Map<string, LimitedCount> {
 }
 
 export function countLimited(action: string, networkClass: string, at: number): void {
+  countRateLimited(action);
   const hour = at - (at % HOUR_MS);
   const key = `${hour} ${action} ${networkClass}`;
   const row = unsaved().get(key) ?? { hour: new Date(hour), action, networkClass, count: 0 };
