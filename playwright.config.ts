@@ -2,17 +2,22 @@ import { defineConfig } from '@playwright/test';
 import { findChromium } from './testing/chromium';
 import { BROWSER } from './testing/customers';
 
+// Ample on a slow machine, and yet a step that hangs fails by its own name well before its test runs out.
+const STEP_MS = 60_000;
+
 export default defineConfig({
   testDir: 'e2e',
   ...(process.env.TEST_PACKAGE
     ? { testMatch: 'package.spec.ts' }
     : { testIgnore: 'package.spec.ts', globalSetup: './e2e/support/build.ts' }),
   workers: 2,
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  timeout: 4 * STEP_MS,
+  expect: { timeout: STEP_MS, toPass: { timeout: STEP_MS } },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
+    actionTimeout: STEP_MS,
+    navigationTimeout: STEP_MS,
     // Headless Chromium's own user agent would earn the automation signal.
     userAgent: BROWSER,
     viewport: { width: 1440, height: 900 },

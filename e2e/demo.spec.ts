@@ -35,6 +35,6 @@ test('demo traffic is loaded by the command, announced on every page, and remove
   await bannerOf(admin).getByRole('button', { name: 'Remove' }).click();
   await admin.getByRole('button', { name: 'Remove demo traffic' }).click();
   await expect(admin.getByRole('dialog')).toBeHidden();
-  await expect(bannerOf(admin)).toBeHidden({ timeout: 30_000 });
+  await expect(bannerOf(admin)).toBeHidden();
   expect(await app.sql('SELECT id FROM "Check"')).toEqual([{ id: real.body.id }]);
 });

@@ -16,18 +16,16 @@ test('an admin maps a column, answers the questions, imports, and exports the re
   const [page, ip] = [await staff(app), homeAddress()];
   const lines = ['Date;Woher;Email;Fraud', `01/02/2025;${ip};=1@example.com;yes`, '01/02/2025;nowhere;;no'];
   await page.goto('/import');
-  await expect(async () => {
-    const file = { name: 'signups.csv', mimeType: 'text/csv', buffer: Buffer.from(lines.join('\r\n')) };
-    await page.locator('input[type=file]').setInputFiles(file);
-    await page.waitForURL(/import\/./, { timeout: 5000 });
-  }).toPass();
+  const file = { name: 'signups.csv', mimeType: 'text/csv', buffer: Buffer.from(lines.join('\r\n')) };
+  await page.locator('input[type=file]').setInputFiles(file);
+  await page.waitForURL(/import\/./);
   await page.getByLabel('It holds').selectOption('history');
   await page.getByLabel('Address', { exact: true }).selectOption({ label: 'Woher' });
   await page.getByRole('link', { name: 'New accounts' }).click();
   await page.getByRole('link', { name: '1 February 2025' }).click();
   await expect(page.getByRole('cell', { name: '2025-02-01T00:00:00.000Z' })).toBeVisible();
   await page.getByRole('button', { name: 'Import', exact: true }).click();
-  await expect(page.getByText('Finished')).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText('Finished')).toBeVisible();
   expect(await download(page, 'Download these rows')).toMatch(/\n3,rejected,"Address ""nowhere""/);
 
   await page.getByRole('link', { name: 'See the checks' }).click();

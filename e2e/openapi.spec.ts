@@ -112,10 +112,8 @@ test('the document is valid OpenAPI, covers every route, and real answers match 
 test('a key is shown once, opens only its scopes, and stops when revoked', async ({ app, staff }) => {
   const page = await staff(app);
   await page.goto('/api-access');
-  await expect(async () => {
-    await page.getByRole('button', { name: 'Create a key' }).click({ timeout: 1000 });
-    await expect(page.getByRole('dialog')).toBeVisible({ timeout: 1000 });
-  }).toPass();
+  await page.getByRole('button', { name: 'Create a key' }).click();
+  await expect(page.getByRole('dialog')).toBeVisible();
   await page.getByLabel('Name').fill('Storefront');
   await page.getByRole('button', { name: 'Create', exact: true }).click();
   const key = await page.getByRole('textbox', { name: 'API key' }).inputValue();

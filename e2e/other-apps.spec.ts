@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import express from 'express';
 import { createClient } from '@/client';
 import { protect } from '@/client/express';
-import { freePort } from '@/lib/runtime/free-port';
 import { API_KEY } from '@/testing/app';
 import { BROWSER, disposableEmail, homeAddress, hostingAddress, newEmail } from '@/testing/customers';
 import { codeBlocks } from '@/testing/manual';
+import { reservePort } from '@/testing/ports';
 import { test as base, expect } from './support/fixtures';
 import { checksOf, post } from './support/shop';
 
@@ -88,7 +88,7 @@ test('an Express app is protected, and its challenged customer is sent back', as
   expect(body.decision).toBe('challenge');
   const customer = await openPage(app);
   await customer.goto(body.verifyUrl);
-  await expect(customer.getByText('Cart 7 was released')).toBeVisible({ timeout: 60_000 });
+  await expect(customer.getByText('Cart 7 was released')).toBeVisible();
 
   expect((await gatehouse.label(body.checkId, 'legit')).label).toBe('legit');
   await gatehouse.reportPayment(body.checkId, 'succeeded', 'pi_1');
@@ -107,7 +107,7 @@ test('the manual’s nginx configuration works, and fails open', async ({ launch
   const upstream = await serve(
     express().all('/signup', express.json(), ({ headers, body }, res) => res.json({ headers, body })),
   );
-  const [port, folder] = [await freePort(), mkdtempSync(join(tmpdir(), 'gatehouse-nginx-'))];
+  const [port, folder] = [await reservePort(), mkdtempSync(join(tmpdir(), 'gatehouse-nginx-'))];
   const locations = codeBlocks('integrating.md', 'nginx')[0]
     .replace('http://127.0.0.1:8080', upstream.url)
     .replace('http://127.0.0.1:3000/', `${app.url}/`)

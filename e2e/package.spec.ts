@@ -4,11 +4,11 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { freePort } from '@/lib/runtime/free-port';
 import { API_KEY, gatehouse } from '@/testing/app';
 import { cleanEnv } from '@/testing/clean-env';
 import { disposableEmail, hostingAddress, newEmail } from '@/testing/customers';
 import { codeBlocks } from '@/testing/manual';
+import { reservePort } from '@/testing/ports';
 import { expect, test } from './support/fixtures';
 import { checksOf, post, signup } from './support/shop';
 
@@ -78,7 +78,7 @@ test('from a tarball, it serves the product and protects the manual’s Next.js 
       writeFileSync(join(folder, 'app/api/unguarded/route.js'), code);
     }
   }
-  const env = { GATEHOUSE_URL: app.url, GATEHOUSE_API_KEY: API_KEY, PORT: String(await freePort()) };
+  const env = { GATEHOUSE_URL: app.url, GATEHOUSE_API_KEY: API_KEY, PORT: String(await reservePort()) };
   const next = [process.execPath, 'node_modules/next/dist/bin/next'];
   run(folder, [...next, 'build'], env);
   const server = spawn(next[0], [next[1], 'start', '-H', '127.0.0.1'], {
@@ -92,7 +92,7 @@ test('from a tarball, it serves the product and protects the manual’s Next.js 
       const email = newEmail();
       expect((await visit(email)).status).toBe(201);
       expect(await checksOf(app, { email })).toHaveLength(1);
-    }).toPass({ timeout: 60_000 });
+    }).toPass();
     expect(await visit(disposableEmail(), { headers: { 'content-type': 'text/plain' } })).toMatchObject({
       status: 202,
       body: { verifyUrl: expect.stringContaining(app.url) },

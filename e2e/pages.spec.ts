@@ -66,10 +66,8 @@ test('with traffic loaded, every page passes axe, fits a phone and logs no error
 
   const [admin, visitor] = [await staff(app), await openPage(app)];
   await admin.goto('/policy/versions/1');
-  await expect(async () => {
-    await admin.getByRole('button', { name: /Replay|Reproduce/ }).click({ timeout: 1000 });
-    await admin.waitForURL(/backtests\/./, { timeout: 10_000 });
-  }).toPass();
+  await admin.getByRole('button', { name: /Replay|Reproduce/ }).click();
+  await admin.waitForURL(/backtests\/./);
   filled['/policy/backtests/[id]'] = admin.url();
   const upload = await admin.request.post('/api/dashboard/imports?name=orders.csv', {
     data: 'ip,time,amount\n73.162.45.118,2025-03-14,19.99\nnowhere,2025-03-14,5',

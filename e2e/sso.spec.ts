@@ -1,6 +1,6 @@
-import { freePort } from '@/lib/runtime/free-port';
 import { ADMIN } from '@/testing/app';
 import { startOidc } from '@/testing/oidc';
+import { reservePort } from '@/testing/ports';
 import { addUser, expect, test } from './support/fixtures';
 
 const START = { name: 'Continue with single sign-on' };
@@ -15,7 +15,7 @@ async function signInAs(page, subject: string, path = '/') {
 
 /** @param host of GATEHOUSE_URL, which is left unset without one */
 async function withProvider(launch, host, work) {
-  const PORT = String(await freePort());
+  const PORT = String(await reservePort());
   const origin = `http://${host ?? '127.0.0.1'}:${PORT}`;
   const provider = await startOidc([origin]);
   provider.accounts.admin = { email: ADMIN.email, email_verified: true };

@@ -1,14 +1,14 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '@/lib/runtime/free-port';
 import { isRunning } from '@/lib/runtime/processes';
 import { gatehouse, newDataDir } from '@/testing/app';
 import { homeAddress, newEmail } from '@/testing/customers';
+import { reservePort } from '@/testing/ports';
 import { expect, test } from './support/fixtures';
 import { checksOf, signup } from './support/shop';
 
 test('data, secrets and velocity survive a stop and any kill', async ({ launch }) => {
-  const env = { GATEHOUSE_DATA_DIR: newDataDir(), PORT: String(await freePort()) };
+  const env = { GATEHOUSE_DATA_DIR: newDataDir(), PORT: String(await reservePort()) };
   const postgres = () =>
     Number(readFileSync(join(env.GATEHOUSE_DATA_DIR, 'postgres/postmaster.pid'), 'utf8').split('\n')[0]);
   const ip = homeAddress();
@@ -36,7 +36,7 @@ test('data, secrets and velocity survive a stop and any kill', async ({ launch }
   await expect(async () => {
     expect(postgres()).not.toBe(killed);
     expect((await last.api('/checks')).status).toBe(200);
-  }).toPass({ timeout: 60_000 });
+  }).toPass();
   await signup(last, newEmail(), { ip, headers: { cookie } });
   const counts = (await checksOf(last, { ip })).map(({ facts }) => [
     facts.addressAccountsDay,
@@ -70,7 +70,7 @@ test('an outside database is used, and the embedded one is not started', async (
 });
 
 test('a start that cannot work says why in one line', async ({ app }) => {
-  const [PORT, closed] = [String(await freePort()), await freePort()];
+  const [PORT, closed] = [String(await reservePort()), await reservePort()];
   for (const [env, message] of [
     [{ PORT: app.env.PORT }, `Port ${app.env.PORT} is already in use`],
     [

@@ -44,7 +44,7 @@ test('a rule is built, estimated, backtested, shadowed, published and rolled bac
   await expect(admin.getByRole('link', { name: '159.89.10.20' })).toBeVisible();
 
   await button(admin, 'Backtest').click();
-  await expect(admin.getByRole('link', { name: suspect })).toBeVisible({ timeout: 30_000 });
+  await expect(admin.getByRole('link', { name: suspect })).toBeVisible();
   await button(admin, 'Back to the studio').click();
   await button(admin, 'Save draft').click();
   await admin.getByLabel('Name of the draft').fill('Block the suspects');

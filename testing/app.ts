@@ -4,9 +4,9 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { withConnection } from '@/lib/db/connection';
-import { freePort } from '@/lib/runtime/free-port';
 import { cleanEnv } from './clean-env';
 import { PASSWORD } from './customers';
+import { reservePort } from './ports';
 
 export const API_KEY = 'a-key-that-is-only-for-tests';
 export const ADMIN = { email: 'admin@example.com', password: PASSWORD };
@@ -43,7 +43,7 @@ export async function startApp(
   { args = ['start'], command = undefined, cwd = undefined } = {},
 ) {
   const env = {
-    PORT: String(await freePort()),
+    PORT: String(await reservePort()),
     GATEHOUSE_TRUSTED_PROXIES: '127.0.0.1',
     GATEHOUSE_API_KEY: API_KEY,
     GATEHOUSE_ADMIN_EMAIL: ADMIN.email,

@@ -3,6 +3,7 @@ import { test as base, expect } from '@playwright/test';
 import { hashPassword } from '@/lib/auth/passwords';
 import { startApp } from '@/testing/app';
 import { PASSWORD } from '@/testing/customers';
+import { awaitHydration } from './hydration';
 
 export { expect };
 
@@ -41,7 +42,7 @@ export const test = base.extend({
       await use(app);
       await app.stop();
     },
-    { scope: 'worker', timeout: 120_000 },
+    { scope: 'worker' },
   ],
 
   /** Starts an app of the test's own, and stops it afterwards. */
@@ -54,7 +55,7 @@ export const test = base.extend({
     for (const app of started) await app.stop();
   },
 
-  /** Opens a page in a browser of its own. An uncaught error in any such page fails the test. */
+  /** Opens a page in a browser of its own, which waits for React. An uncaught error in any such page fails the test. */
   openPage: async ({ browser }, use) => {
     const contexts = [];
     const errors = [];
@@ -62,7 +63,8 @@ export const test = base.extend({
       const context = await browser.newContext({ baseURL: app.url, ...options });
       contexts.push(context);
       context.on('weberror', (event) => errors.push(event.error().message));
-      return context.newPage();
+      const page = await context.newPage();
+      return options.javaScriptEnabled === false ? page : awaitHydration(page);
     });
     for (const context of contexts) await context.close();
     expect(errors).toEqual([]);
