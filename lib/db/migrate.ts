@@ -9,7 +9,7 @@ import { OperatorError } from '@/lib/runtime/operator-error';
 import { projectRoot } from '@/lib/runtime/root';
 import { schemaOf, withConnection } from './connection';
 
-const PRISMA_LOCK = 72707369;
+export const PRISMA_LOCK = 72707369;
 const OLDEST_POSTGRES = 15;
 
 const HISTORY_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
@@ -23,7 +23,28 @@ const HISTORY_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
   applied_steps_count integer NOT NULL DEFAULT 0
 )`;
 
-async function appliedMigrations(client: pg.Client, schema: string | undefined): Promise<string[]> {
+export interface Migration {
+  name: string;
+  sql: string;
+}
+
+/** Oldest first. */
+export function knownMigrations(folder: string = join(projectRoot(), 'prisma/migrations')): Migration[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name)
+    .sort()
+    .map((name) => ({ name, sql: readFileSync(join(folder, name, 'migration.sql'), 'utf8') }));
+}
+
+export async function appliedMigrations(client: pg.Client): Promise<string[]> {
+  const { rows } = await client.query<{ name: string }>(
+    'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
+  );
+  return rows.map(({ name }) => name).sort();
+}
+
+async function lockHistory(client: pg.Client, schema: string | undefined): Promise<string[]> {
   const version = await client.query<{ major: number }>(
     `SELECT current_setting('server_version_num')::int / 10000 AS major`,
   );
@@ -35,52 +56,55 @@ async function appliedMigrations(client: pg.Client, schema: string | undefined):
   if (schema && schema !== 'public')
     await client.query(`CREATE SCHEMA IF NOT EXISTS ${pg.escapeIdentifier(schema)}`);
   await client.query(HISTORY_TABLE);
-  const { rows } = await client.query<{ name: string }>(
-    'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
-  );
-  return rows.map(({ name }) => name);
+  return appliedMigrations(client);
 }
 
-async function apply(client: pg.Client, name: string, sql: string): Promise<void> {
-  await client.query('BEGIN');
+/**
+ * Keeps everyone else from migrating until this connection ends.
+ * @returns the names of the migrations that the database has
+ */
+export async function beginMigrating(client: pg.Client, url: string, known: Migration[]): Promise<string[]> {
+  const applied = await lockHistory(client, schemaOf(url)).catch((error: unknown) => {
+    throw new OperatorError(`Cannot use the database: ${describeError(error)}.`);
+  });
+  const foreign = applied.find((name) => !known.some((migration) => migration.name === name));
+  if (foreign) {
+    throw new OperatorError(
+      `The database has the migration ${foreign}, from a newer Gatehouse or another app. Upgrade Gatehouse, or give it a database of its own.`,
+    );
+  }
+  return applied;
+}
+
+/** Within the caller's transaction. */
+export async function applyMigration(client: pg.Client, { name, sql }: Migration): Promise<void> {
   await client.query(sql);
   await client.query(
     'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
     [randomUUID(), createHash('sha256').update(sql).digest('hex'), name],
   );
-  await client.query('COMMIT');
 }
 
 /**
  * Each migration runs in a transaction of its own, so a failed one changes nothing.
  * @returns the names of the migrations that it applied
  */
-export function migrate(
-  url: string,
-  folder: string = join(projectRoot(), 'prisma/migrations'),
-): Promise<string[]> {
-  const known = readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map(({ name }) => name)
-    .sort();
+export function migrate(url: string, folder?: string): Promise<string[]> {
+  const known = knownMigrations(folder);
   return withConnection(url, async (client) => {
-    const applied = await appliedMigrations(client, schemaOf(url)).catch((error: unknown) => {
-      throw new OperatorError(`Cannot use the database: ${describeError(error)}.`);
-    });
-    const foreign = applied.find((name) => !known.includes(name));
-    if (foreign) {
-      throw new OperatorError(
-        `The database has the migration ${foreign}, from a newer Gatehouse or another app. Upgrade Gatehouse, or give it a database of its own.`,
-      );
+    const applied = await beginMigrating(client, url, known);
+    const pending = known.filter(({ name }) => !applied.includes(name));
+    for (const migration of pending) {
+      try {
+        await client.query('BEGIN');
+        await applyMigration(client, migration);
+        await client.query('COMMIT');
+      } catch (error) {
+        throw new OperatorError(
+          `The migration ${migration.name} failed, and was undone: ${describeError(error)}.`,
+        );
+      }
     }
-    const pending = known.filter((name) => !applied.includes(name));
-    for (const name of pending) {
-      await apply(client, name, readFileSync(join(folder, name, 'migration.sql'), 'utf8')).catch(
-        (error: unknown) => {
-          throw new OperatorError(`The migration ${name} failed, and was undone: ${describeError(error)}.`);
-        },
-      );
-    }
-    return pending;
+    return pending.map(({ name }) => name);
   });
 }
