@@ -7,11 +7,14 @@ import '@/lib/checks/assess';
 import '@/lib/api/authenticate';
 import { checkLog } from '@/lib/checks/log';
 import { restoreVelocity } from '@/lib/checks/restore-velocity';
+import { beat } from '@/lib/cluster/instances';
+import { startClusterTasks } from '@/lib/cluster/tasks';
 import { db } from '@/lib/db/client';
 import { followChanges, reloadChanged } from '@/lib/db/live';
 import { saveLimitedCounts } from '@/lib/guard/limited-counts';
 import { forgetOldImports } from '@/lib/imports/files';
 import { intel } from '@/lib/intel/service';
+import { job } from '@/lib/jobs/job';
 import { refreshRollups } from '@/lib/metrics/rollups';
 import { expireOverdueCases } from '@/lib/review/deadlines';
 import { SECOND_MS } from '@/lib/runtime/durations';
@@ -53,18 +56,19 @@ function startIntel(): Promise<void> {
 }
 
 async function start(): Promise<Services> {
-  const [setupUrl] = await Promise.all([prepareFirstAdmin(), reloadChanged(), startIntel()]);
+  const [setupUrl] = await Promise.all([prepareFirstAdmin(), reloadChanged(), startIntel(), beat()]);
   const stopping = new AbortController();
   const restored = restoreUntilDone(stopping.signal);
   await Promise.race([restored, sleep(VELOCITY_WAIT_MS, undefined, { ref: false })]);
 
   const tasks = [
     followChanges(),
-    repeat('close overdue cases', 5 * SECOND_MS, expireOverdueCases),
-    repeat('forget old sign-in tries', 600 * SECOND_MS, forgetOldTries),
+    job('close overdue cases', 5 * SECOND_MS, expireOverdueCases),
+    job('forget old sign-in tries', 600 * SECOND_MS, forgetOldTries),
     repeat('forget old imports', 600 * SECOND_MS, forgetOldImports),
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
-    repeat('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
+    job('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
+    ...startClusterTasks(),
     ...startCustomerTasks(),
     ...startWebhookTasks(stopping.signal),
     ...startAlertTasks(),

@@ -1,13 +1,18 @@
+import { job } from '@/lib/jobs/job';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
 import { repeat } from '@/lib/runtime/repeat';
+import { ALERT_KINDS } from './kinds';
 import { pruneAlerts, sendAlerts } from './messages';
 import { watchForTrouble } from './watch';
 
 /** @returns the functions that stop them */
 export function startAlertTasks(): (() => Promise<void>)[] {
+  const shared = ALERT_KINDS.filter((kind) => kind !== 'staleFeed');
   return [
-    repeat('look for trouble to alert on', MINUTE_MS, watchForTrouble),
-    repeat('send alerts', 10 * SECOND_MS, sendAlerts),
-    repeat('prune old alerts', HOUR_MS, pruneAlerts),
+    job('look for trouble to alert on', MINUTE_MS, () => watchForTrouble(Date.now(), shared)),
+    // Each instance has its own copies of the feeds.
+    repeat('look for stale feeds to alert on', MINUTE_MS, () => watchForTrouble(Date.now(), ['staleFeed'])),
+    job('send alerts', 10 * SECOND_MS, sendAlerts),
+    job('prune old alerts', HOUR_MS, pruneAlerts),
   ];
 }

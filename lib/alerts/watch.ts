@@ -34,7 +34,10 @@ async function watch(kind: AlertKind, now: number): Promise<void> {
 }
 
 /** Queues a message for each new episode. A condition that cannot be judged holds up no other, and ends no episode. */
-export async function watchForTrouble(now: number = Date.now()): Promise<void> {
-  const results = await Promise.allSettled(ALERT_KINDS.map((kind) => watch(kind, now)));
+export async function watchForTrouble(
+  now: number = Date.now(),
+  kinds: readonly AlertKind[] = ALERT_KINDS,
+): Promise<void> {
+  const results = await Promise.allSettled(kinds.map((kind) => watch(kind, now)));
   for (const result of results) if (result.status === 'rejected') throw result.reason;
 }

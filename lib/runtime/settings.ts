@@ -69,6 +69,7 @@ const variables = z.object({
     .transform((path) => resolve(path)),
   DATABASE_URL: url(['postgres:', 'postgresql:'], 'postgres://user:password@host:5432/name').optional(),
   REDIS_URL: url(['redis:', 'rediss:'], 'redis://host:6379').optional(),
+  GATEHOUSE_REDIS_TIMEOUT_MS: wholeNumber(10, 10_000).default(250),
   SMTP_URL: url(['smtp:', 'smtps:'], 'smtp://user:password@host:587').optional(),
   GATEHOUSE_MAIL_FROM: z
     .string()

@@ -1,6 +1,6 @@
+import { job } from '@/lib/jobs/job';
 import { mailIsSetUp } from '@/lib/mail/send';
 import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
-import { repeat } from '@/lib/runtime/repeat';
 import { forgetOldResets, mailResetLinks } from '@/lib/shop/password-reset';
 import { forgetOldLogins } from '@/lib/shop/pending-login';
 import { forgetOldUses } from './allowance';
@@ -8,13 +8,13 @@ import { mailOutcomes } from './outcome-mail';
 
 /** Starts the background work on the customer's side, and returns the functions that stop it. */
 export function startCustomerTasks(): (() => Promise<void>)[] {
-  const tidy = repeat('delete expired logins, resets and limits', 10 * MINUTE_MS, () =>
+  const tidy = job('delete expired logins, resets and limits', 10 * MINUTE_MS, () =>
     Promise.all([forgetOldUses(), forgetOldLogins(), forgetOldResets()]),
   );
   if (!mailIsSetUp()) return [tidy];
   return [
     tidy,
-    repeat('email outcomes', 3 * SECOND_MS, mailOutcomes),
-    repeat('email reset links', SECOND_MS, mailResetLinks),
+    job('email outcomes', 3 * SECOND_MS, mailOutcomes),
+    job('email reset links', SECOND_MS, mailResetLinks),
   ];
 }

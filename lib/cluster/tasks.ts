@@ -1,0 +1,22 @@
+import { job } from '@/lib/jobs/job';
+import { HOUR_MS } from '@/lib/runtime/durations';
+import { log } from '@/lib/runtime/log';
+import { repeat } from '@/lib/runtime/repeat';
+import { BEAT_MS, beat, forgetDeadInstances, leave, listInstances } from './instances';
+import { clusterWarnings } from './warnings';
+
+/** Keeps this instance's heartbeat, and logs each warning as it arises. @returns the functions that stop them */
+export function startClusterTasks(): (() => Promise<void>)[] {
+  let logged: string[] = [];
+  const stopBeating = repeat('report that this instance is running', BEAT_MS, async () => {
+    await beat();
+    const warnings = clusterWarnings(await listInstances());
+    for (const warning of warnings) if (!logged.includes(warning)) log('warn', warning);
+    logged = warnings;
+  });
+  return [
+    // With the database away, the row's silence says the same.
+    () => stopBeating().then(() => leave().catch(() => undefined)),
+    job('forget dead instances', HOUR_MS, forgetDeadInstances),
+  ];
+}
