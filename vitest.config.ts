@@ -9,7 +9,7 @@ export default defineConfig({
   test: {
     // The default leaves a core free, which on two cores halves the speed of tests that mostly wait.
     maxWorkers: Math.max(2, availableParallelism() - 1),
-    env: { GATEHOUSE_FEEDS: 'off', GATEHOUSE_AUDIT_RATE: '0' },
+    env: { GATEHOUSE_FEEDS: 'off', GATEHOUSE_AUDIT_RATE: '0', GATEHOUSE_DATABASE_WAIT_MS: '30000' },
     projects: [
       {
         extends: true,

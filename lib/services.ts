@@ -11,6 +11,7 @@ import { beat } from '@/lib/cluster/instances';
 import { startClusterTasks } from '@/lib/cluster/tasks';
 import { db } from '@/lib/db/client';
 import { followChanges, reloadChanged } from '@/lib/db/live';
+import { databaseWatch } from '@/lib/db/watch';
 import { saveLimitedCounts } from '@/lib/guard/limited-counts';
 import { forgetOldImports } from '@/lib/imports/files';
 import { intel } from '@/lib/intel/service';
@@ -21,6 +22,8 @@ import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
 import { singleton } from '@/lib/runtime/singleton';
+import { deliverSpool } from '@/lib/spool/deliver';
+import { startSpool } from '@/lib/spool/tasks';
 import { startStripeTasks } from '@/lib/stripe/tasks';
 import { velocityStore } from '@/lib/velocity/live-store';
 import { startCustomerTasks } from '@/lib/verification/tasks';
@@ -38,6 +41,8 @@ export interface Services {
 async function restoreUntilDone(signal: AbortSignal): Promise<void> {
   while (!signal.aborted) {
     try {
+      // Checks that an earlier process spooled count too.
+      await deliverSpool(signal);
       return await restoreVelocity(velocityStore(), signal);
     } catch (error) {
       log('warn', 'Could not rebuild velocity from the log', { cause: describeError(error) });
@@ -58,6 +63,8 @@ function startIntel(): Promise<void> {
 async function start(): Promise<Services> {
   const [setupUrl] = await Promise.all([prepareFirstAdmin(), reloadChanged(), startIntel(), beat()]);
   const stopping = new AbortController();
+  databaseWatch().start();
+  const stopSpool = await startSpool(stopping.signal);
   const restored = restoreUntilDone(stopping.signal);
   await Promise.race([restored, sleep(VELOCITY_WAIT_MS, undefined, { ref: false })]);
 
@@ -78,8 +85,12 @@ async function start(): Promise<Services> {
     setupUrl,
     stop: async () => {
       stopping.abort();
-      await Promise.all([...tasks.map((stop) => stop()), restored, intel().stop(), checkLog().drain()]);
-      await saveLimitedCounts().finally(() => db().$disconnect());
+      await Promise.all([...tasks.map((stop) => stop()), restored, intel().stop(), checkLog().idle()]);
+      await stopSpool();
+      // A few seconds' counts are not worth a failed stop.
+      await saveLimitedCounts().catch(() => undefined);
+      await db().$disconnect();
+      databaseWatch().stop();
     },
   };
 }

@@ -12,5 +12,7 @@ export function cleanEnv() {
     ...Object.fromEntries(SETTING_NAMES.map((name) => [name, ''])),
     GATEHOUSE_FEEDS: 'off',
     GATEHOUSE_AUDIT_RATE: '0',
+    // Only a test of faults should find its checks in the spool, however busy the machine.
+    GATEHOUSE_DATABASE_WAIT_MS: '30000',
   };
 }

@@ -23,7 +23,7 @@ export function Why({ check, explanation }: { check: CheckRecord; explanation: E
       )}
       {check.unavailable.length > 0 && (
         <Notice tone="warning">
-          Scored with some facts missing. {check.unavailable.map(describeUnavailable).join(' ')}
+          Scored with something unavailable. {check.unavailable.map(describeUnavailable).join(' ')}
         </Notice>
       )}
     </>

@@ -9,6 +9,8 @@ export interface Operation<Body = unknown, Query = unknown> {
   summary: string;
   description?: string;
   scope: Scope;
+  /** It must answer at once, whatever state the database is in. Any other first waits for the spool to empty. */
+  scores?: true;
   body?: z.ZodType<Body>;
   /** For the rare body that may be larger than the usual limit. */
   maxBytes?: number;

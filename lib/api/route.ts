@@ -2,6 +2,7 @@ import { parseJson, readBytes } from '@/lib/http/body';
 import { asRefusal, problemResponse } from '@/lib/http/problem';
 import { parseOrRefuse } from '@/lib/http/refusal';
 import { startServices } from '@/lib/services';
+import { caughtUp } from '@/lib/spool/deliver';
 import { authenticate, type Caller } from './authenticate';
 import type { Operation } from './operation';
 
@@ -28,6 +29,7 @@ export function apiRoute<Body, Query>(
     try {
       await startServices();
       const caller = authenticate(request.headers, contract.scope);
+      if (!contract.scores) await caughtUp();
       const query =
         contract.query &&
         parseOrRefuse(contract.query, Object.fromEntries(new URL(request.url).searchParams), 'query');

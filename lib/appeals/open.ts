@@ -10,6 +10,7 @@ import { type Address, addressKey } from '@/lib/intel/address';
 import { intel } from '@/lib/intel/service';
 import { newCase } from '@/lib/review/new-case';
 import { DAY_MS } from '@/lib/runtime/durations';
+import { caughtUp } from '@/lib/spool/deliver';
 import { type Allowance, spendAllowance, takeAllowance } from '@/lib/verification/allowance';
 import { CUSTOMER } from '@/lib/verification/progress';
 import { addAppealDevice } from './devices';
@@ -49,6 +50,7 @@ async function admit(address: Address): Promise<void> {
 async function blockedCheck(typed: string): Promise<CheckRecord> {
   const reference = parseReference(typed);
   if (!reference) throw badField('reference', 'must be 12 letters and digits, such as 7KQ2-M9XD-4T0B');
+  await caughtUp();
   const createdAt = { gt: new Date(Date.now() - APPEAL_WITHIN_MS) };
   const row = await db().check.findFirst({ where: { reference, enforced: 'block', createdAt } });
   if (!row)

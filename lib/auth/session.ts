@@ -4,6 +4,7 @@ import { cache } from 'react';
 import { db } from '@/lib/db/client';
 import { targetAsSent } from '@/lib/guard/stamp';
 import { Refusal } from '@/lib/http/refusal';
+import { caughtUp } from '@/lib/spool/deliver';
 import type { Permission, Staff } from './permissions';
 import { withReturn } from './return-path';
 import { readSession } from './session-cookie';
@@ -12,6 +13,7 @@ import { readSession } from './session-cookie';
 export const currentUser: () => Promise<Staff | null> = cache(async () => {
   const session = await readSession();
   if (!session) return null;
+  await caughtUp();
   return db().user.findFirst({
     where: { ...session, disabledAt: null },
     select: { id: true, email: true, name: true, role: true },

@@ -9,7 +9,7 @@ import { livePolicy } from '@/lib/policy/versions';
 import { enforce } from './enforcement';
 import { type GatherOptions, gatherFacts } from './gather';
 import type { CheckInput } from './input';
-import { checkLog } from './log';
+import { keep } from './keep';
 import type { Assessment, CheckRecord } from './record';
 import { newReference } from './reference';
 
@@ -74,12 +74,12 @@ export async function score(input: CheckInput, options: AssessOptions): Promise<
   return enforce(check, result, actionPolicy(policy, input.action), options.random);
 }
 
-/** The one pipeline behind the middleware and the API. When it resolves, the check is committed. */
+/** The one pipeline behind the middleware and the API. When it resolves, the check is durable. */
 export async function assess(input: CheckInput, options: AssessOptions): Promise<Assessment> {
   const startedAt = performance.now();
-  const assessment = await score(input, options);
-  if (options.dryRun) return assessment;
-  await checkLog().append(assessment);
+  const scored = await score(input, options);
+  if (options.dryRun) return scored;
+  const assessment = await keep(scored);
   countCheck(assessment.check, startedAt);
   return assessment;
 }

@@ -1,21 +1,51 @@
+import { LRUCache } from 'lru-cache';
 import { db } from '@/lib/db/client';
 import { isUniqueViolation } from '@/lib/db/errors';
+import { inTime } from '@/lib/db/watch';
 import { badField } from '@/lib/http/refusal';
+import { HOUR_MS } from '@/lib/runtime/durations';
+import { describeError } from '@/lib/runtime/log';
+import { LATE } from '@/lib/runtime/patience';
 import { digestOf } from '@/lib/runtime/signing';
 import { singleton } from '@/lib/runtime/singleton';
+import { spool } from '@/lib/spool/spool';
 import { assess } from './assess';
 import type { CheckInput } from './input';
+import { canUseDatabase, divertToSpool } from './log';
 import { assessmentOf, WITH_CASES } from './queries';
 import type { Assessment } from './record';
+
+/** Retries come within moments, and most of all during an outage, when the database cannot be asked. */
+function recent(): LRUCache<string, Assessment> {
+  return singleton('recent-keys', () => new LRUCache<string, Assessment>({ max: 5000, ttl: HOUR_MS }));
+}
 
 async function findByKey(idempotencyKey: string): Promise<Assessment | null> {
   const row = await db().check.findFirst({ where: { idempotencyKey }, include: WITH_CASES });
   return row && assessmentOf(row);
 }
 
+async function findEarlier(key: string): Promise<Assessment | null> {
+  const remembered = recent().get(key) ?? null;
+  if (!canUseDatabase()) return remembered;
+  // Read first: the delivery may end between the query's snapshot and its answer.
+  const unsent = spool().isEmpty ? null : remembered;
+  try {
+    const found = await inTime(findByKey(key));
+    if (found !== LATE) return found ?? unsent;
+    divertToSpool('a look-up took too long');
+  } catch (error) {
+    divertToSpool(describeError(error));
+  }
+  return remembered;
+}
+
 async function findOrAssess(input: CheckInput, key: string, digest: string): Promise<Assessment> {
   try {
-    return (await findByKey(key)) ?? (await assess(input, { source: 'api', idempotency: { key, digest } }));
+    const assessment =
+      (await findEarlier(key)) ?? (await assess(input, { source: 'api', idempotency: { key, digest } }));
+    recent().set(key, assessment);
+    return assessment;
   } catch (error) {
     // Another instance got there first.
     const winner = isUniqueViolation(error) ? await findByKey(key) : null;

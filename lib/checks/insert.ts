@@ -1,4 +1,5 @@
 import { db, type Transaction } from '@/lib/db/client';
+import { isDataError } from '@/lib/db/errors';
 import type { CaseEvent, Label, Payment } from '@/lib/db/generated/client';
 import type { Assessment } from './record';
 
@@ -12,10 +13,26 @@ export async function insertAssessments(batch: Assessment[], client: Transaction
   await client.$executeRaw`
     WITH logged AS (
       INSERT INTO "Check" SELECT * FROM jsonb_populate_recordset(NULL::"Check", ${checks}::jsonb)
-      ON CONFLICT (id) DO NOTHING
+      ON CONFLICT (id) DO NOTHING RETURNING id
     )
     INSERT INTO "Case" SELECT * FROM jsonb_populate_recordset(NULL::"Case", ${cases}::jsonb)
-    ON CONFLICT (id) DO NOTHING`;
+    WHERE "checkId" IN (SELECT id FROM logged)`;
+}
+
+/**
+ * The same, except that a bad row fails alone. Halving finds it.
+ * @returns the rows that the database refused, each with its error
+ */
+export async function insertApart(batch: Assessment[]): Promise<Map<Assessment, unknown>> {
+  try {
+    if (batch.length > 0) await insertAssessments(batch);
+    return new Map();
+  } catch (error) {
+    if (!isDataError(error)) throw error;
+    if (batch.length === 1) return new Map(batch.map((assessment) => [assessment, error]));
+    const half = batch.length >> 1;
+    return new Map([...(await insertApart(batch.slice(0, half))), ...(await insertApart(batch.slice(half)))]);
+  }
 }
 
 /** What came of checks that are written after the fact. */

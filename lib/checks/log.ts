@@ -1,60 +1,48 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { isDataError } from '@/lib/db/errors';
+import { databaseHealth } from '@/lib/db/health';
+import { inTime } from '@/lib/db/watch';
+import { Grouped } from '@/lib/runtime/grouped';
+import { describeError, log } from '@/lib/runtime/log';
+import { LATE } from '@/lib/runtime/patience';
 import { singleton } from '@/lib/runtime/singleton';
-import { insertAssessments } from './insert';
+import { spool } from '@/lib/spool/spool';
+import { insertApart } from './insert';
 import type { Assessment } from './record';
 
-const MAX_BATCH = 500;
+/** The rows that the database refused, or null if it did not take the group at all. */
+type Committed = Map<Assessment, unknown> | null;
 
-interface Waiting {
-  assessment: Assessment;
-  resolve: () => void;
-  reject: (error: unknown) => void;
+export function canUseDatabase(): boolean {
+  return databaseHealth().up && !spool().diverting;
 }
 
-/** Grouped commits: checks that arrive during one commit share the next, so a lone request waits for nobody. */
-export class CheckLog {
-  private readonly waiting: Waiting[] = [];
-  private flushing: Promise<void> | undefined;
-
-  /** Resolves once the check is committed. */
-  append(assessment: Assessment): Promise<void> {
-    return new Promise((resolve, reject) => {
-      this.waiting.push({ assessment, resolve, reject });
-      this.flushing ??= this.flush();
-    });
-  }
-
-  async drain(): Promise<void> {
-    await this.flushing;
-  }
-
-  private async flush(): Promise<void> {
-    do {
-      // Lets requests that are already in this turn of the event loop join the batch.
-      await nextTurn();
-      await this.commit(this.waiting.splice(0, MAX_BATCH));
-    } while (this.waiting.length > 0);
-    this.flushing = undefined;
-  }
-
-  private async commit(batch: Waiting[]): Promise<void> {
-    try {
-      await insertAssessments(batch.map(({ assessment }) => assessment));
-      for (const { resolve } of batch) resolve();
-    } catch (error) {
-      if (batch.length === 1 || !isDataError(error)) {
-        for (const { reject } of batch) reject(error);
-        return;
-      }
-      // Halving finds the bad row, so that it fails alone.
-      const half = batch.length >> 1;
-      await this.commit(batch.slice(0, half));
-      await this.commit(batch.slice(half));
-    }
-  }
+/** Sends checks to the spool, without a wait, until the database has taken one from there. */
+export function divertToSpool(cause: string): void {
+  if (canUseDatabase()) log('warn', 'Checks are going to the spool', { cause });
+  spool().diverting = true;
 }
 
-export function checkLog(): CheckLog {
-  return singleton('check-log', () => new CheckLog());
+async function commit(group: Assessment[]): Promise<Committed> {
+  if (!canUseDatabase()) return null;
+  try {
+    const refused = await inTime(insertApart(group));
+    if (refused !== LATE) return refused;
+    divertToSpool('a commit took too long');
+  } catch (error) {
+    divertToSpool(describeError(error));
+  }
+  return null;
+}
+
+export function checkLog(): Grouped<Assessment, Committed> {
+  return singleton('check-log', () => new Grouped(commit));
+}
+
+/**
+ * @returns whether the check is committed
+ * @throws if the database refuses this very row
+ */
+export async function commitCheck(assessment: Assessment): Promise<boolean> {
+  const refused = await checkLog().add(assessment);
+  if (refused?.has(assessment)) throw refused.get(assessment);
+  return refused !== null;
 }

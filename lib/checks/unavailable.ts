@@ -1,7 +1,10 @@
+import type { Dependency } from '@/lib/engine/policy';
 import { FAILURES, type FailureReason } from '@/lib/intel/vendors/failure';
 import { findVendor } from '@/lib/intel/vendors/registry';
 
 const DESCRIPTIONS = new Map([
+  ['database', 'The database was out of reach, so the policy and lists were the last ones loaded.'],
+  ['spool', 'The spool was full, so the check waited in memory.'],
   ['feeds', 'The feeds had not been loaded, so Tor, proxy, VPN and abuse lists may have been missed.'],
   ['network-tables', 'The ASN and country tables had not been loaded.'],
   ['own-database', 'Your MaxMind-format database could not be read.'],
@@ -14,4 +17,20 @@ export function describeUnavailable(id: string): string {
   if (kind !== 'vendor') return DESCRIPTIONS.get(id) ?? `“${id}” was unavailable.`;
   const what = Object.hasOwn(FAILURES, reason) ? FAILURES[reason as FailureReason] : 'was unavailable';
   return `${findVendor(vendor)?.name ?? vendor} ${what}.`;
+}
+
+const DEPENDENCY_OF = new Map<string, Dependency>([
+  ['database', 'database'],
+  ['spool', 'spool'],
+  ['feeds', 'feeds'],
+  ['network-tables', 'feeds'],
+  ['own-database', 'feeds'],
+  ['velocity-history', 'velocity'],
+  ['redis', 'velocity'],
+  ['vendor', 'vendors'],
+]);
+
+/** The choice, among those that an action can fail closed on, that covers an entry of `unavailable`. */
+export function dependencyOf(id: string): Dependency | undefined {
+  return DEPENDENCY_OF.get(id.split(':', 1)[0] ?? '');
 }

@@ -4,6 +4,14 @@ import { OperatorError } from '@/lib/runtime/operator-error';
 
 export const CONNECT_TIMEOUT_MS = 5000;
 
+/** Read afresh rather than from the parsed settings: for the embedded database, the launcher sets it later. */
+export function databaseUrl(): string {
+  const url = process.env.DATABASE_URL;
+  if (!url)
+    throw new OperatorError('DATABASE_URL is not set. Run "npm start", which starts an embedded database.');
+  return url;
+}
+
 /** Prisma's `?schema=` parameter, which the driver itself ignores. */
 export function schemaOf(url: string): string | undefined {
   return new URL(url).searchParams.get('schema') ?? undefined;

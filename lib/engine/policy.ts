@@ -79,6 +79,10 @@ export const deadlineSchema = z.strictObject({
   outcome: z.enum(['wait', 'release', 'cancel']),
 });
 
+/** What a check may have to go without. */
+export const DEPENDENCIES = ['database', 'spool', 'velocity', 'feeds', 'vendors'] as const;
+export type Dependency = (typeof DEPENDENCIES)[number];
+
 const actionSchema = z.strictObject({
   signals: z.array(signalSchema).max(100).superRefine(uniqueIds),
   thresholds: thresholdsSchema,
@@ -96,6 +100,8 @@ const actionSchema = z.strictObject({
   skipVendors: conditionSchema(false).optional(),
   /** Scores and logs as usual, but lets everything through. */
   observeOnly: z.boolean().optional(),
+  /** Blocks, rather than scoring with what is left, while any of these is unavailable. */
+  failClosed: z.array(z.enum(DEPENDENCIES)).max(DEPENDENCIES.length).optional(),
   rateLimit: rateLimitSchema,
   deadline: deadlineSchema,
 });

@@ -1,6 +1,6 @@
 import { score } from '@/lib/checks/assess';
 import { MAX_USER_AGENT } from '@/lib/checks/input';
-import { checkLog } from '@/lib/checks/log';
+import { keep } from '@/lib/checks/keep';
 import { blocked, limited } from '@/lib/guard/answer';
 import { resolveClientAddress } from '@/lib/guard/client-address';
 import { admit } from '@/lib/guard/rate-limit';
@@ -40,11 +40,12 @@ export async function forwardAuth(
 
   const userAgent = storable(headers.get('user-agent') ?? '', MAX_USER_AGENT) || undefined;
   const startedAt = performance.now();
-  let { check, cases } = await score({ action, ip: address.text, userAgent }, { source: 'gateway' });
+  const scored = await score({ action, ip: address.text, userAgent }, { source: 'gateway' });
   // Nothing is held, so there is no case; and as a block, it can be appealed.
-  if (refuseChallenges && check.enforced === 'challenge')
-    [check, cases] = [{ ...check, enforced: 'block' }, []];
-  await checkLog().append({ check, cases });
+  const refusing = refuseChallenges && scored.check.enforced === 'challenge';
+  const { check, cases } = await keep(
+    refusing ? { check: { ...scored.check, enforced: 'block' }, cases: [] } : scored,
+  );
   countCheck(check, startedAt);
   const challenge = cases.find(({ kind }) => kind === 'challenge');
   if (check.enforced === 'block') {

@@ -3,6 +3,7 @@ import { asRefusal } from '@/lib/http/problem';
 import { startServices } from '@/lib/services';
 import { refused } from './answer';
 import { deviceOf, rememberDevice } from './device';
+import { outagePage } from './outage';
 import { routeAt } from './routes';
 import { type Screening, screen } from './screen';
 import { pathAsSent, VERDICT_HEADER } from './stamp';
@@ -36,6 +37,8 @@ function respond(request: NextRequest, screening: Screening, viaPage: boolean): 
 
 /** The middleware. A request that it does not recognise passes with no verdict, so a protected handler refuses it. */
 export async function guard(request: NextRequest): Promise<NextResponse> {
+  const outage = outagePage(request);
+  if (outage) return outage;
   const { basePath, pathname, search } = request.nextUrl;
   const path = decoded(pathname);
   const route = routeAt(path);

@@ -1,13 +1,30 @@
 import { headers as requestHeaders } from 'next/headers';
 import { formFields, readFields } from '@/lib/http/body';
 import { asRefusal } from '@/lib/http/problem';
-import { isRefusal, parseOrRefuse, Refusal } from '@/lib/http/refusal';
+import { parseOrRefuse, Refusal } from '@/lib/http/refusal';
 import { withdrawCase } from '@/lib/review/withdraw';
+import { caughtUp } from '@/lib/spool/deliver';
+import type { Withdrawal } from '@/lib/spool/entry';
+import { spool } from '@/lib/spool/spool';
 import { type Answer, refused } from './answer';
 import type { ProtectedRoute } from './protected-route';
 import { openRefusal, openVerdict, type Verdict } from './verdict';
 
 export type Handler<Fields> = (fields: Fields, verdict: Verdict) => Promise<Answer>;
+
+/** Time for a commit that was merely slow to land, so that the handler finds its case. */
+const SPOOLED_WAIT_MS = 200;
+
+/** The request failed, so its case holds nothing. If the database cannot be told now, the spool tells it later. */
+async function withdraw(withdrawal: Withdrawal, { spooled }: Verdict): Promise<void> {
+  const done =
+    !spooled &&
+    (await withdrawCase(withdrawal.caseId, withdrawal.reason).then(
+      () => true,
+      () => false,
+    ));
+  if (!done && !(await spool().add(withdrawal))) spool().hold(withdrawal);
+}
 
 /** The second gate. Middleware has been bypassed before, so a handler runs only on a verdict sealed for this request. */
 async function enforce<Fields>(
@@ -23,9 +40,11 @@ async function enforce<Fields>(
     const fields = parseOrRefuse(route.schema, await read());
     const verdict = openVerdict(route.action, headers, fields);
     if (!verdict) throw new Refusal(403, 'This request was not checked, so it cannot go ahead.');
+    if (verdict.spooled) await caughtUp(SPOOLED_WAIT_MS);
     return await handler(fields, verdict).catch(async (error: unknown) => {
-      if (verdict.caseId && isRefusal(error)) await withdrawCase(verdict.caseId, error.message);
-      throw error;
+      const failure = asRefusal(error);
+      if (verdict.caseId) await withdraw({ caseId: verdict.caseId, reason: failure.message }, verdict);
+      throw failure;
     });
   } catch (error) {
     return refused(asRefusal(error));

@@ -56,6 +56,13 @@ export async function screen(
   const { check, cases } = await assess(input, { source: 'middleware' });
   if (check.enforced === 'block') return { answer: blocked(check.reference ?? ''), headers };
   const caseId = cases.find(({ kind }) => kind === 'challenge')?.id;
-  const verdict = { checkId: check.id, externalId: input.externalId, accountId: input.accountId, caseId };
+  const spooled = check.unavailable.includes('database') || undefined;
+  const verdict = {
+    checkId: check.id,
+    externalId: input.externalId,
+    accountId: input.accountId,
+    caseId,
+    spooled,
+  };
   return { verdict: sealVerdict(verdict, action, request.headers, fields), headers };
 }

@@ -15,6 +15,8 @@ export interface Verdict {
   accountId?: string;
   /** Set for a challenge: the handler must hold what it makes. */
   caseId?: string;
+  /** Set when the check went to the spool, so the database may not have it yet. */
+  spooled?: true;
 }
 
 /** The seal covers the action, this request's serial number and the fields that were scored. */

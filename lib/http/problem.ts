@@ -1,10 +1,17 @@
 import { STATUS_CODES } from 'node:http';
+import { databaseHealth } from '@/lib/db/health';
 import { describeError, log } from '@/lib/runtime/log';
 import { isRefusal, Refusal } from './refusal';
 
 /** What the sender is told of any failure. An unexpected one is logged, and its cause stays private. */
 export function asRefusal(error: unknown): Refusal {
   if (isRefusal(error)) return error;
+  // The outage itself is logged, once.
+  if (!databaseHealth().up)
+    return new Refusal(
+      503,
+      'This is not available right now, because the database is out of reach. Please try again in a few minutes.',
+    );
   log('error', 'A request failed', { cause: describeError(error) });
   return new Refusal(503, 'This is not available right now. Please try again in a moment.');
 }

@@ -4,11 +4,13 @@ import {
   type ActionPolicy,
   actionNames,
   actionPolicy,
+  DEPENDENCIES,
   type Policy,
   type Thresholds,
 } from '@/lib/engine/policy';
 import { isSame } from './canonical';
 import {
+  DEPENDENCY_TITLES,
   describeEffect,
   LIMIT_TITLES,
   METHOD_TITLES,
@@ -69,8 +71,12 @@ function linesOf(settings: ActionPolicy, other: ActionPolicy): Line[] {
   const methods = verification.map(
     ({ when, method }) => `${METHOD_TITLES[method]} if ${describeCondition(when, settings)}`,
   );
+  const closed = DEPENDENCIES.filter((name) => settings.failClosed?.includes(name)).map(
+    (name) => DEPENDENCY_TITLES[name],
+  );
   return [
     ['observe', 'Observe only', settings.observeOnly ? 'on' : 'off'],
+    ['closed', 'Fail closed', closed.length > 0 ? `when ${closed.join(', or ')}` : 'never'],
     ...thresholdLines(thresholds, '', ''),
     ...bands.flatMap(({ title, when, thresholds }, index): Line[] => [
       [`band ${index}`, `Band ${index + 1}`, `“${title}”, if ${describeCondition(when)}`],

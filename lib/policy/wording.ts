@@ -1,5 +1,5 @@
 import type { Verification } from '@/lib/engine/decision';
-import type { Deadline, RateLimit, Rule, Thresholds } from '@/lib/engine/policy';
+import type { Deadline, Dependency, RateLimit, Rule, Thresholds } from '@/lib/engine/policy';
 
 export const THRESHOLD_NAMES = ['monitor', 'challenge', 'block'] as const;
 export type ThresholdName = (typeof THRESHOLD_NAMES)[number];
@@ -27,6 +27,15 @@ export const OUTCOME_TITLES: Record<Deadline['outcome'], string> = {
   wait: 'Keep waiting, marked overdue',
   release: 'Let it through',
   cancel: 'Cancel it',
+};
+
+/** Each follows the word "when". */
+export const DEPENDENCY_TITLES: Record<Dependency, string> = {
+  database: 'the database is out of reach',
+  spool: 'neither the database nor the spool can take the check',
+  velocity: 'velocity counts are incomplete',
+  feeds: 'network data is missing',
+  vendors: 'a vendor does not answer',
 };
 
 export function describeThresholds(thresholds: Thresholds): string {

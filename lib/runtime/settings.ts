@@ -68,6 +68,8 @@ const variables = z.object({
     .default('.data')
     .transform((path) => resolve(path)),
   DATABASE_URL: url(['postgres:', 'postgresql:'], 'postgres://user:password@host:5432/name').optional(),
+  GATEHOUSE_DATABASE_WAIT_MS: wholeNumber(100, 60_000).default(500),
+  GATEHOUSE_SPOOL_MB: wholeNumber(1, 100_000).default(512),
   REDIS_URL: url(['redis:', 'rediss:'], 'redis://host:6379').optional(),
   GATEHOUSE_REDIS_TIMEOUT_MS: wholeNumber(10, 10_000).default(250),
   SMTP_URL: url(['smtp:', 'smtps:'], 'smtp://user:password@host:587').optional(),

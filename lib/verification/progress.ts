@@ -4,6 +4,7 @@ import { db, type Transaction } from '@/lib/db/client';
 import type { Case, Verification, VerificationProgress } from '@/lib/db/generated/client';
 import { Refusal } from '@/lib/http/refusal';
 import { DAY_MS } from '@/lib/runtime/durations';
+import { caughtUp } from '@/lib/spool/deliver';
 import { usableMethod } from './methods';
 
 export const CUSTOMER = 'customer';
@@ -24,6 +25,7 @@ export async function customerCase(
   id: string | null,
   client: Transaction = db(),
 ): Promise<CustomerCase | null> {
+  if (client === db()) await caughtUp();
   const row =
     id && (await client.case.findUnique({ where: { id }, include: { check: true, progress: true } }));
   if (!row || (row.closedAt && Date.now() - row.closedAt.getTime() > LINK_AFTER_CLOSING_MS)) return null;

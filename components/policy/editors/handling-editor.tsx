@@ -6,15 +6,15 @@ import { NumberInput } from '@/components/policy/builder/number-input';
 import { ProblemAt } from '@/components/policy/builder/problems';
 import { Field, Select } from '@/components/ui/field';
 import { formatDuration } from '@/components/ui/format';
-import type { Deadline } from '@/lib/engine/policy';
+import { DEPENDENCIES, type Deadline } from '@/lib/engine/policy';
 import { under } from '@/lib/engine/when';
-import { LIMIT_TITLES, OUTCOME_TITLES } from '@/lib/policy/wording';
+import { DEPENDENCY_TITLES, LIMIT_TITLES, OUTCOME_TITLES } from '@/lib/policy/wording';
 import { MINUTE_MS } from '@/lib/runtime/durations';
 import type { EditorProps } from './editor';
 import { Options, Part, Toggle } from './parts';
 
 export function HandlingEditor({ settings, onChange }: EditorProps): ReactNode {
-  const { rateLimit, deadline, skipVendors } = settings;
+  const { rateLimit, deadline, skipVendors, failClosed = [] } = settings;
   return (
     <div className="flex flex-col divide-y px-4 *:py-4">
       <div className="flex flex-col gap-3">
@@ -68,6 +68,25 @@ export function HandlingEditor({ settings, onChange }: EditorProps): ReactNode {
           </Select>
         </Field>
         <ProblemAt path="deadline.minutes" subject="The deadline" />
+      </div>
+      <div>
+        <Part title="Fail closed: block instead of carrying on, when…">
+          <div className="flex flex-col gap-2">
+            {DEPENDENCIES.map((name) => (
+              <Toggle
+                key={name}
+                label={`…${DEPENDENCY_TITLES[name]}`}
+                checked={failClosed.includes(name)}
+                onChange={(checked) => {
+                  const next = DEPENDENCIES.filter((one) =>
+                    one === name ? checked : failClosed.includes(one),
+                  );
+                  onChange({ failClosed: next.length > 0 ? next : undefined });
+                }}
+              />
+            ))}
+          </div>
+        </Part>
       </div>
       <div>
         <Part title="Rate limits, in requests an hour from one address">

@@ -14,7 +14,8 @@ export const createCheck = operation({
   method: 'post',
   path: '/checks',
   summary: 'Score a request',
-  description: 'The check is in the log before the answer is sent.',
+  description: 'The check is in the log before the answer is sent, or in the spool if the database is away.',
+  scores: true,
   scope: 'checks:write',
   headers: {
     'Idempotency-Key': 'Requests with the same key and body get the same check. Up to 255 characters.',

@@ -8,6 +8,7 @@ export const askGateway = operation({
   path: '/gateway',
   summary: 'Score a request for a reverse proxy',
   description: 'Forward authentication for nginx, Caddy and Traefik. It takes any method, and reads no body.',
+  scores: true,
   scope: 'checks:write',
   headers: {
     'X-Forwarded-For': 'Required. The visitor is the rightmost address that is not a trusted proxy.',

@@ -1,0 +1,31 @@
+import type { Assessment } from '@/lib/checks/record';
+
+const FORMAT = 1;
+const TIMES = ['createdAt', 'dueAt', 'priorityAt'] as const;
+
+/** A case whose request failed in its handler, and so holds nothing. */
+export interface Withdrawal {
+  caseId: string;
+  reason: string;
+}
+
+/** Something that the database could not take when it happened. */
+export type Entry = Assessment | Withdrawal;
+
+export function isAssessment(entry: Entry): entry is Assessment {
+  return 'check' in entry;
+}
+
+export function encodeEntries(entries: Entry[]): string {
+  return JSON.stringify({ format: FORMAT, entries });
+}
+
+/** @throws if the text is damaged, or from a later release */
+export function decodeEntries(text: string): Entry[] {
+  const { format, entries } = JSON.parse(text) as { format: unknown; entries: Entry[] };
+  if (format !== FORMAT) throw new Error(`its format is ${format}, and this release reads ${FORMAT}`);
+  for (const { check, cases } of entries.filter(isAssessment))
+    for (const row of [check, ...cases] as Record<string, unknown>[])
+      for (const name of TIMES) if (typeof row[name] === 'string') row[name] = new Date(row[name]);
+  return entries;
+}

@@ -1,0 +1,32 @@
+import { databaseHealth } from '@/lib/db/health';
+import { log } from '@/lib/runtime/log';
+import { within } from '@/lib/runtime/patience';
+import { repeat } from '@/lib/runtime/repeat';
+import { deliverSpool } from './deliver';
+import { spool } from './spool';
+
+const EVERY_MS = 500;
+const LAST_DELIVERY_MS = 5000;
+
+/** What is on disk can wait for the next start. What is in memory cannot. */
+async function saveWhatIsLeft(): Promise<void> {
+  await spool().idle();
+  if (databaseHealth().up) await within(LAST_DELIVERY_MS, deliverSpool()).catch(() => undefined);
+  await spool().saveMemory();
+  const lost = spool().inMemory.length;
+  if (lost > 0) log('error', 'Stopping with checks that could be neither logged nor spooled', { lost });
+}
+
+/**
+ * Takes in what an earlier process left, and keeps delivering.
+ * @returns a function that stops it
+ */
+export async function startSpool(signal: AbortSignal): Promise<() => Promise<void>> {
+  // A folder that cannot be read must not stop a start. Delivery reports it.
+  await Promise.allSettled([spool().scan(), spool().countRefused()]);
+  const stop = repeat('deliver the spool', EVERY_MS, () => deliverSpool(signal));
+  return async () => {
+    await within(LAST_DELIVERY_MS, stop());
+    await saveWhatIsLeft();
+  };
+}
