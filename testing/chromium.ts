@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell comes first. The full browser also draws a window's toolbars for every context.
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
 /** The browser named by GATEHOUSE_CHROMIUM, or one on PATH. Undefined leaves Playwright to use its own. */
 export function findChromium() {
@@ -25,7 +26,7 @@ export async function ensureChromium() {
   const fromDebian =
     process.getuid?.() === 0 &&
     succeeds('apt-get', 'update', '-qq') &&
-    succeeds('apt-get', 'install', '-y', '-qq', 'chromium');
+    succeeds('apt-get', 'install', '-y', '-qq', 'chromium-headless-shell');
   if (fromDebian || succeeds(process.execPath, 'node_modules/@playwright/test/cli.js', 'install', 'chromium'))
     return;
   throw new Error(
