@@ -102,10 +102,42 @@ test('an audit of allowed checks tests the presumption, once it is large enough'
   expect(found(5, 1)).toMatchObject({ ...wilson(1, 9906), method: 'counted' });
   // Too small to replace the presumption, and large enough to doubt it.
   expect(found(21, 1).value).toBe(1 / 9922);
-  expect(found(21, 1).high).toBeCloseTo(wilson(1, 22).high, 2);
+  // The exact mid-P bound for 1 of 22.
+  expect(found(21, 1).high).toBeCloseTo(0.2044, 2);
+  // Three frauds rule the presumption out.
+  expect(found(28, 2).value).toBe(2 / 9930);
+  expect(found(27, 3).value).toBeCloseTo(0.1, 6);
+  expect(found(27, 3).low).toBeCloseTo(0.0261, 2);
   expect(found(98, 2).value).toBeCloseTo(0.02, 6);
   expect(found(100, 0)).toMatchObject({ value: 0, method: 'sampled' });
-  expect(found(100, 0).high).toBeCloseTo(wilson(0, 100).high, 2);
+  expect(found(100, 0).high).toBeCloseTo(1 - 0.05 ** (1 / 100), 3);
+});
+
+test('audits that found nothing share one allowance', () => {
+  const clean = (decision) => [
+    cell(200, decision, 'legit', { ...audited(500), through: true }),
+    cell(99_800, decision, 'presumed', { ...audited(0), through: true }),
+  ];
+  const { high } = ratesOf(['allow', 'challenge', 'block'].flatMap(clean)).fraudRate;
+  expect(high).toBeCloseTo(1 - 0.05 ** (1 / 600), 4);
+});
+
+test('a rate names the sample that accounts for most of its width', () => {
+  const cells = [
+    cell(45, 'allow', 'legit', audited(500)),
+    cell(22_000, 'allow', 'presumed', audited(0)),
+    cell(100, 'allow', 'fraud', audited(0)),
+    cell(24, 'block', 'fraud', audited(20)),
+    cell(6, 'block', 'legit', audited(20)),
+    cell(570, 'block', 'unknown', audited(0)),
+    cell(200, 'challenge', 'legit'),
+    cell(100, 'challenge', 'fraud'),
+  ];
+  const rates = ratesOf(cells);
+  expect(rates.recall.limitedBy).toEqual({ checks: 'allowed', sample: 45 });
+  expect(rates.wrongFlagShare.limitedBy).toEqual({ checks: 'blocked', sample: 30 });
+  expect(rates.wrongChallengeShare.limitedBy).toBeNull();
+  expect(ratesOf([...cells, cell(5000, 'challenge', 'unknown')]).wrongFlagShare.limitedBy).toBeNull();
 });
 
 test('a period with too small a sample borrows the whole’s, so the periods add up', () => {

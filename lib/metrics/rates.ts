@@ -51,13 +51,11 @@ export type RateName = keyof Rates;
 export function ratesOf(cells: readonly Cell[], lent?: Samples): Rates {
   const strata = strataOf(cells, lent);
   const counted = cells.filter((cell) => cell.counted);
-  return Object.fromEntries([
-    ...Object.entries(RATIOS).map(([name, ratio]) => [name, estimate(strata, ratio)]),
-    ...Object.entries(PLAIN).map(([name, [hits, of]]) => [
-      name,
-      wilson(total(counted, hits), total(counted, of)),
-    ]),
-  ]) as Rates;
+  const rates: Record<string, Rate> = {};
+  for (const [name, ratio] of Object.entries(RATIOS)) rates[name] = estimate(strata, ratio);
+  for (const [name, [hits, of]] of Object.entries(PLAIN))
+    rates[name] = wilson(total(counted, hits), total(counted, of));
+  return rates as Rates;
 }
 
 /** @param field `decision` is what the policy intended, and `enforced` what the caller was told */

@@ -8,19 +8,24 @@ const MIN_SAMPLE = { unknown: 10, presumed: 100 };
 /** From this size, a sample that is too small to replace the presumption still says how wrong it might be. */
 const MIN_TO_DOUBT = 20;
 
+/** With this many frauds in it, such a sample has ruled the presumption out, and replaces it after all. */
+const MIN_TO_REFUTE = 3;
+
 export type Side = 'unflagged' | 'challenge' | 'block';
 
 /** Checks that one random sample, or none, speaks for. */
 export interface Stratum {
   side: Side;
   cells: Cell[];
+  /** Labelled or presumed. */
+  known: { fraud: number; legit: number };
   /** Labelled, presumed and estimated together. */
   fraud: number;
   legit: number;
   /** Those that nothing speaks for. */
   unknown: number;
   /** The share of fraud among the checks that were estimated, which are those of this truth. */
-  estimated: { truth: Cell['truth']; share: number; sample: number } | null;
+  estimated: { truth: Cell['truth']; share: number; sample: Sample } | null;
   /** How far below and above `fraud` the sample's 95% interval reaches. */
   reach: [number, number];
 }
@@ -33,32 +38,39 @@ function keyOf(cell: Cell): string {
   return `${sideOf(cell)} ${cell.frame} ${cell.frame !== 'holdback' && cell.through}`;
 }
 
+function scalesUp({ size, found }: Sample, truth: keyof typeof MIN_SAMPLE): boolean {
+  return size >= MIN_SAMPLE[truth] || (size >= MIN_TO_DOUBT && found >= MIN_TO_REFUTE);
+}
+
 function stratumOf(cells: Cell[], lent: Sample | undefined): Stratum {
   const first = cells[0] as Cell;
-  const of = (truth: Cell['truth']): number => countOf(cells, (cell) => cell.truth === truth);
+  const counts = { fraud: 0, legit: 0, presumed: 0, unknown: 0 };
+  for (const { truth, count } of cells) counts[truth] += count;
+  const known = { fraud: counts.fraud, legit: counts.legit + counts.presumed };
   const seen: Stratum = {
     side: sideOf(first),
     cells,
-    fraud: of('fraud'),
-    legit: of('legit') + of('presumed'),
-    unknown: of('unknown'),
+    known,
+    fraud: known.fraud,
+    legit: known.legit,
+    unknown: counts.unknown,
     estimated: null,
     reach: [0, 0],
   };
 
   const holdback = first.frame === 'holdback';
   const truth = !holdback && first.through ? 'presumed' : 'unknown';
-  const unseen = of(truth);
+  const unseen = counts[truth];
   if (unseen === 0) return seen;
   const own = sampleOf(cells);
-  const sample = [own, lent].find((each) => each && each.size >= MIN_SAMPLE[truth]);
+  const sample = [own, lent].find((each) => each && scalesUp(each, truth));
   if (!sample) {
     // A period takes no doubt from the whole: every point would get the same huge interval.
     if (lent || own.size < MIN_TO_DOUBT) return seen;
-    return { ...seen, estimated: { truth, share: 0, sample: own.size }, reach: [0, own.high * unseen] };
+    return { ...seen, estimated: { truth, share: 0, sample: own }, reach: [0, own.high * unseen] };
   }
 
-  const { share, low, high, size } = sample;
+  const { share, low, high } = sample;
   const pool = holdback ? countOf(cells) : unseen + own.size;
   const within = (fraud: number): number => Math.max(0, Math.min(unseen, fraud));
   const hidden = within(holdback ? share * pool - seen.fraud : share * unseen);
@@ -70,7 +82,7 @@ function stratumOf(cells: Cell[], lent: Sample | undefined): Stratum {
     fraud: seen.fraud + hidden,
     legit: seen.legit + seen.unknown - hidden,
     unknown: 0,
-    estimated: { truth, share: hidden / unseen, sample: size },
+    estimated: { truth, share: hidden / unseen, sample },
     reach: [reachTo(low), reachTo(high)],
   };
 }

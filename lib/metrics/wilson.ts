@@ -1,4 +1,4 @@
-const Z_95 = 1.959964;
+export const Z_95 = 1.959964;
 
 /** A share with its 95% interval and sample size. All three figures are null where there is no data. */
 export interface Rate {

@@ -21,6 +21,10 @@ const estimate = rate
       .object({ low: z.number(), high: z.number() })
       .nullable()
       .describe('With every unknown taken one way, then the other.'),
+    limitedBy: z
+      .object({ checks: z.enum(['allowed', 'blocked']), sample: z.int() })
+      .nullable()
+      .describe('The random sample that accounts for most of the width of the interval, if one does.'),
   })
   .meta({ id: 'Estimate' });
 

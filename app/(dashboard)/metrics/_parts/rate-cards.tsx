@@ -2,17 +2,22 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { RateChart, type RatePoint } from '@/components/charts/rate-chart';
 import { Card } from '@/components/ui/card';
+import { isFlagged } from '@/lib/engine/decision';
 import { type RateName, ratesOf } from '@/lib/metrics/rates';
 import { samplesOf } from '@/lib/metrics/strata';
 import type { History } from './history';
 import type { View } from './view';
-import { bestValue, certainty, type Figure, headline, RATES } from './wording';
+import { bestValue, certainty, type Figure, headline, RATES, widthAdvice } from './wording';
 
 interface Props {
   view: View;
   history: History;
   sections: { title?: string; names: RateName[] }[];
 }
+
+const RESTS_ON_PRESUMPTION: RateName[] = ['recall', 'fraudInAllowed'];
+const UNTESTED =
+  'Too few allowed checks were audited to allow for fraud that nobody reported. To include it, choose a longer period, or audit more of them under Sampling and costs.';
 
 function pointOf(figure: Figure, href: string): RatePoint {
   const { low, high } = figure;
@@ -30,9 +35,16 @@ export function RateCards({ view, history, sections }: Props): ReactNode {
   const whole = ratesOf(history.cells);
   const samples = samplesOf(history.cells);
   const series = history.byPeriod.map((cells) => ratesOf(cells, samples));
+  const untested =
+    whole.fraudInAllowed.sample === 0 &&
+    history.cells.some(
+      ({ counted, decision, truth }) => counted && truth === 'presumed' && !isFlagged(decision),
+    );
   const card = (name: RateName, narrow: boolean): ReactNode => {
     const { title, meaning, filter } = RATES[name];
     const figure: Figure = whole[name];
+    const presumes = untested && figure.value !== null && RESTS_ON_PRESUMPTION.includes(name);
+    const advice = presumes ? UNTESTED : widthAdvice(figure);
     return (
       <Card
         key={name}
@@ -54,6 +66,7 @@ export function RateCards({ view, history, sections }: Props): ReactNode {
             points={series.map((rates, period) => pointOf(rates[name], view.log(filter, period)))}
           />
         )}
+        {advice && <p className="mt-2 text-muted text-xs">{advice}</p>}
       </Card>
     );
   };

@@ -110,6 +110,18 @@ export function certainty(figure: Figure): string {
     : `95% interval ${bounds(figure)}, ${known}.${drawn}`;
 }
 
+/** An interval wider than this, or than half of its value, needs a word of explanation. */
+const WIDE = 0.2;
+
+/** Why an interval is wide and what would narrow it, where a small random sample is the cause. */
+export function widthAdvice({ value, low, high, limitedBy }: Figure): string | null {
+  if (!limitedBy || value === null || low === null || high === null) return null;
+  if (high - low <= Math.min(WIDE, value / 2)) return null;
+  const { checks, sample } = limitedBy;
+  const risk = checks === 'allowed' ? ', too few to rule out fraud that nobody reported' : '';
+  return `The interval is wide because only ${formatNumber(sample)} ${checks} checks were sampled at random${risk}. To narrow it, choose a longer period, decide the open audits, or audit more ${checks} checks under Sampling and costs.`;
+}
+
 /** Whole units of the base currency: these are estimates. */
 export function formatCost(major: number): string {
   const { base: currency } = exchangeRates.get();
