@@ -34,3 +34,9 @@ export function feedsFolder(): string {
     throw new OperatorError('This benchmark needs feeds. Set GATEHOUSE_FEEDS to a folder of them.');
   return resolve(folder);
 }
+
+/** With BENCH_PROFILE, a server that a benchmark starts leaves a CPU profile in that folder. */
+export function profileFlags(): string[] {
+  const folder = process.env.BENCH_PROFILE;
+  return folder ? ['--cpu-prof', `--cpu-prof-dir=${resolve(folder)}`] : [];
+}

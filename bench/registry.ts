@@ -2,6 +2,11 @@ import type { Benchmark } from './benchmark';
 
 /** Each is imported only in the process that runs it. */
 export const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
+  middleware: async () => (await import('./middleware')).measureMiddleware,
+  api: async () => (await import('./api')).measureApi,
+  engine: async () => (await import('./engine')).measureEngine,
+  memory: async () => (await import('./memory')).measureMemory,
+  outage: async () => (await import('./outage')).measureOutage,
   scoring: async () => (await import('./scoring')).measureScoring,
   import: async () => (await import('./import')).measureImport,
   intel: async () => (await import('./intel')).measureIntel,

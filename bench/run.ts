@@ -75,7 +75,12 @@ async function runAll(names: string[], json: boolean): Promise<void> {
         met: (figure.atMost ?? figure.atLeast) === undefined ? undefined : meetsTarget(figure),
       })) ?? null;
   }
-  if (json) console.log(JSON.stringify({ machine, benchmarks }));
+  // A figure that is named like a variable is a headline, and stands at the top level too.
+  const headlines = Object.values(benchmarks)
+    .flatMap((figures) => figures ?? [])
+    .filter(({ name }) => /^[a-z]+[A-Z]\w+$/.test(name))
+    .map(({ name, value }) => [name, value]);
+  if (json) console.log(JSON.stringify({ ...Object.fromEntries(headlines), machine, benchmarks }));
 }
 
 const args = process.argv.slice(2);

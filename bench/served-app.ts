@@ -3,10 +3,12 @@ import { once } from 'node:events';
 import { freePort } from '@/lib/runtime/free-port';
 import { projectRoot } from '@/lib/runtime/root';
 import { randomToken } from '@/lib/runtime/signing';
+import { profileFlags } from './benchmark';
 
 export interface ServedApp {
   url: string;
   apiKey: string;
+  pid: number;
   /** An admin's session, as a Cookie header. */
   cookie: string;
 }
@@ -41,7 +43,7 @@ export async function withServedApp<T>(work: (app: ServedApp) => Promise<T>): Pr
     GATEHOUSE_ADMIN_EMAIL: admin.email,
     GATEHOUSE_ADMIN_PASSWORD: admin.password,
   };
-  const child = spawn(process.execPath, ['bin/gatehouse.mjs', 'start'], {
+  const child = spawn(process.execPath, [...profileFlags(), 'bin/gatehouse.mjs', 'start'], {
     cwd: projectRoot(),
     env,
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -53,7 +55,7 @@ export async function withServedApp<T>(work: (app: ServedApp) => Promise<T>): Pr
       closed.then(() => reject(new Error('Gatehouse did not start.')), reject);
     });
     const url = `http://127.0.0.1:${port}`;
-    return await work({ url, apiKey, cookie: await signIn(url, admin) });
+    return await work({ url, apiKey, pid: child.pid ?? 0, cookie: await signIn(url, admin) });
   } finally {
     child.kill('SIGTERM');
     await closed;

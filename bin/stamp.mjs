@@ -18,7 +18,7 @@ export function digest(paths) {
   /** @param {string} path */
   const add = (path) => {
     const full = join(root, path);
-    if (path.endsWith('.test.ts') || !existsSync(full)) return;
+    if (path.endsWith('.test.ts') || path.endsWith('.next') || !existsSync(full)) return;
     if (statSync(full).isDirectory()) for (const name of readdirSync(full).sort()) add(join(path, name));
     else hash.update(path).update(readFileSync(full));
   };

@@ -3,7 +3,8 @@ import { asRefusal } from '@/lib/http/problem';
 import { startServices } from '@/lib/services';
 import { refused } from './answer';
 import { deviceOf, rememberDevice } from './device';
-import { outagePage } from './outage';
+import { needsOutagePage, outagePage } from './outage';
+import type { ProtectedRoute } from './protected-route';
 import { routeAt } from './routes';
 import { type Screening, screen } from './screen';
 import { pathAsSent, VERDICT_HEADER } from './stamp';
@@ -36,12 +37,11 @@ function respond(request: NextRequest, screening: Screening, viaPage: boolean): 
 }
 
 /** The middleware. A request that it does not recognise passes with no verdict, so a protected handler refuses it. */
-export async function guard(request: NextRequest): Promise<NextResponse> {
-  const outage = outagePage(request);
-  if (outage) return outage;
+export async function guard(request: NextRequest, routes?: readonly ProtectedRoute[]): Promise<NextResponse> {
+  if (needsOutagePage(request)) return outagePage(request);
   const { basePath, pathname, search } = request.nextUrl;
   const path = decoded(pathname);
-  const route = routeAt(path);
+  const route = routeAt(path, routes);
   if (!route) return NextResponse.next();
 
   const device = deviceOf(request);

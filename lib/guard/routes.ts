@@ -9,7 +9,10 @@ const PROTECTED_ROUTES: readonly ProtectedRoute[] = [
   checkoutRoute,
 ];
 
-export function routeAt(path: string): ProtectedRoute | undefined {
-  const route = PROTECTED_ROUTES.find((candidate) => candidate.path === path || candidate.page === path);
+export function routeAt(
+  path: string,
+  routes: readonly ProtectedRoute[] = PROTECTED_ROUTES,
+): ProtectedRoute | undefined {
+  const route = routes.find((candidate) => candidate.path === path || candidate.page === path);
   return route?.enabled?.() === false ? undefined : route;
 }

@@ -1,0 +1,1 @@
+export { unguarded as POST } from '@/bench/site/trivial';

@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { country } from '@/lib/checks/input';
+import type { ProtectedRoute } from '@/lib/guard/protected-route';
+import { email } from '@/lib/http/fields';
+
+const schema = z.object({ email, country });
+
+export const guardedRoute: ProtectedRoute<z.infer<typeof schema>> = {
+  action: 'signup',
+  path: '/api/guard',
+  schema,
+  describe: (fields) => ({ email: fields.email, signupCountry: fields.country }),
+};
+
+/** What the guarded route does too, once it is let in. */
+export async function unguarded(request: Request): Promise<Response> {
+  await request.json();
+  return Response.json({ status: 'ok' }, { status: 201 });
+}
