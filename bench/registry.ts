@@ -11,5 +11,5 @@ export const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   import: async () => (await import('./import')).measureImport,
   intel: async () => (await import('./intel')).measureIntel,
   tuning: async () => (await import('./tuning')).measureTuning,
-  metrics: async () => (await import('./metrics')).measureMetrics,
+  pages: async () => (await import('./pages')).measurePages,
 };

@@ -12,7 +12,9 @@ export interface Profile extends Evaluation {
   facts: Facts;
 }
 
-const COUNTRIES = 'US GB DE FR CA AU NL BR IN ES IT SE PL JP MX NG VN ID TR RO UA ZA AR SG IE'.split(' ');
+export const COUNTRIES = 'US GB DE FR CA AU NL BR IN ES IT SE PL JP MX NG VN ID TR RO UA ZA AR SG IE'.split(
+  ' ',
+);
 
 /** Each class's share of good customers, and of fraud. The rest are residential. */
 const CLASSES: [NetworkClass, number, number][] = [

@@ -8,12 +8,15 @@ import type { CheckSummary } from '@/lib/checks/summary';
 import type { LinkKind, Related } from '@/lib/review/links';
 import { DecisionBadge, LabelBadge } from './badges';
 
-export function labelSentence({ total, fraud, legit }: LabelCounts): string {
+export function labelSentence({ total, fraud, legit, more }: LabelCounts): string {
   const labels =
     fraud + legit === 0
       ? 'none labelled'
       : `${formatNumber(fraud)} labelled fraud, ${formatNumber(legit)} legitimate`;
-  return `${plural(total, 'check')}: ${labels}.`;
+  const checks = plural(total, 'check');
+  return more
+    ? `More than ${checks}. Of the latest ${formatNumber(total)}: ${labels}.`
+    : `${checks}: ${labels}.`;
 }
 
 interface Props {

@@ -1,18 +1,24 @@
-import { db } from '@/lib/db/client';
-import type { Prisma } from '@/lib/db/generated/client';
+import type { Hit } from './hits';
+
+/** One address or device can have a large share of the log, so counting stops here. */
+export const MAX_COUNTED = 1000;
 
 export interface LabelCounts {
   total: number;
   fraud: number;
   legit: number;
+  /** There are older checks, which are not counted. */
+  more: boolean;
 }
 
-export async function labelCounts(where: Prisma.CheckWhereInput): Promise<LabelCounts> {
-  const groups = await db().check.groupBy({ by: ['label'], where, _count: true });
-  const count = (label: string): number => groups.find((group) => group.label === label)?._count ?? 0;
+/** @param hits newest first, fetched with one more than `MAX_COUNTED` */
+export function labelCounts(hits: Hit[]): LabelCounts {
+  const counted = hits.slice(0, MAX_COUNTED);
+  const count = (truth: Hit['label']): number => counted.filter(({ label }) => label === truth).length;
   return {
-    total: groups.reduce((sum, { _count }) => sum + _count, 0),
+    total: counted.length,
     fraud: count('fraud'),
     legit: count('legit'),
+    more: hits.length > MAX_COUNTED,
   };
 }

@@ -60,7 +60,8 @@ export function outcomeWhere(filter: CheckFilter): Where[] {
   const { reviewer: closedBy, decidedFrom: from, decidedTo: to } = filter;
   if (closedBy || from || to) {
     const closedAt = { gte: from && new Date(from), lt: to && new Date(to) };
-    all.push({ cases: { some: { ...DECIDED, closedBy, closedAt } } });
+    // A check comes before its decision, which spares reading the log since then.
+    all.push({ cases: { some: { ...DECIDED, closedBy, closedAt } }, createdAt: { lt: closedAt.lt } });
   }
   return all;
 }

@@ -10,6 +10,7 @@ import { Refusal } from '@/lib/http/refusal';
 import { parseAddress } from '@/lib/intel/address';
 import { TRUTHS } from '@/lib/metrics/truth';
 import { ipAddress } from './input';
+import { likelyTimes, rollupsCanNarrow } from './likely-times';
 import { CASE_FILTERS, outcomeWhere } from './outcome-filter';
 import { type Assessment, checkRecord } from './record';
 
@@ -76,16 +77,38 @@ export function assessmentOf({ cases, ...row }: Check & { cases: Case[] }): Asse
   return { check: checkRecord(row), cases };
 }
 
+/** The second look is for filters that the rollups know only in part. After it, the log is read plainly. */
+const LOOKS = [1, 10];
+const MAX_MINUTES = 1200;
+
 export async function listChecks(
   filter: CheckFilter,
   { limit, cursor }: PageRequest,
 ): Promise<Page<Assessment>> {
-  const rows = await db().check.findMany({
-    where: { AND: [checkWhere(filter), olderThan(cursor)] },
-    orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
-    take: limit + 1,
-    include: WITH_CASES,
-  });
+  const rows: (Check & { cases: Case[] })[] = [];
+  async function readMore(when: Prisma.CheckWhereInput): Promise<void> {
+    const found = await db().check.findMany({
+      where: { AND: [checkWhere(filter), olderThan(cursor), when] },
+      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+      take: limit + 1 - rows.length,
+      include: WITH_CASES,
+    });
+    rows.push(...found);
+  }
+  let before = cursor ? new Date(cursor.createdAt.getTime() + 1) : null;
+  for (const look of rollupsCanNarrow(filter) ? LOOKS : []) {
+    // A few to spare, since the cursor and the period's ends can cut a minute short.
+    const { spans, restBefore } = await likelyTimes(
+      filter,
+      before,
+      Math.min(MAX_MINUTES, (limit + 5) * look),
+    );
+    const createdAt = { gte: spans.at(-1)?.gte, lt: spans[0]?.lt };
+    if (spans.length > 0) await readMore({ createdAt, OR: spans.map((span) => ({ createdAt: span })) });
+    if (!restBefore || rows.length > limit) return toPage(rows, limit, assessmentOf);
+    before = restBefore;
+  }
+  await readMore({ createdAt: { lt: before ?? undefined } });
   return toPage(rows, limit, assessmentOf);
 }
 

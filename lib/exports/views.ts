@@ -3,6 +3,7 @@ import { describeEntry } from '@/lib/audit/describe';
 import { auditQuerySchema, listAudit } from '@/lib/audit/queries';
 import { recordAudit } from '@/lib/audit/record';
 import { canReadAudit, canView, type Permission, type Staff } from '@/lib/auth/permissions';
+import { matchWhere } from '@/lib/checks/match';
 import { checkFilterSchema, checkWhere } from '@/lib/checks/queries';
 import { db } from '@/lib/db/client';
 import type { AuditEntry, ListEntry } from '@/lib/db/generated/client';
@@ -59,7 +60,9 @@ const AUDIT_COLUMNS: Columns<AuditEntry> = {
 
 const VIEWS = {
   checks: view(canView, checkFilterSchema, (filter) => checksCsv(checkWhere(filter))),
-  search: view(canView, z.object({ q: line(255) }), async ({ q }) => checksCsv((await interpret(q)).where)),
+  search: view(canView, z.object({ q: line(255) }), async ({ q }) =>
+    checksCsv({ OR: (await interpret(q)).matches.map(matchWhere) }),
+  ),
   queue: view(canView, queueQuerySchema, (query, user) => casesCsv(matching(query, user.id, new Date()))),
   metrics: view(canView, metricsExportSchema, metricsCsv),
   lists: view(canView, entryFilterSchema, (filter) =>

@@ -10,7 +10,7 @@ import { describeEntry } from './matcher';
 
 export const PREVIEW_DAYS = 30;
 
-export interface Preview extends LabelCounts {
+export interface Preview extends Omit<LabelCounts, 'more'> {
   description: string;
   days: number;
   /** Of the matching checks, those whose decision the entry would have changed. */

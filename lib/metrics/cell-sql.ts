@@ -14,13 +14,26 @@ export const FACETS = {
 export type Facet = keyof typeof FACETS;
 
 export const DIMENSIONS = Prisma.sql`decision, enforced, counted, through, truth, frame, weight, hold`;
-export const MEASURES = Prisma.sql`count, priced, amount, offered, appeals, "appealsDecided", "appealsUpheld", reviews`;
-export const SUMS = Prisma.sql`sum(count)::int AS count, sum(priced)::int AS priced, sum(amount) AS amount,
-  sum(offered)::int AS offered, sum(appeals)::int AS appeals, sum("appealsDecided")::int AS "appealsDecided",
-  sum("appealsUpheld")::int AS "appealsUpheld", sum(reviews)::int AS reviews`;
 
-/** The planner overrates these spans, and would spend longer compiling a query than running it. */
-export const NO_JIT = Prisma.sql`SELECT set_config('jit', 'off', true), set_config('work_mem', '32MB', true)`;
+const MEASURE_NAMES = 'count priced amount offered appeals appealsDecided appealsUpheld reviews'.split(' ');
+
+/** An expression for each measure, from its quoted name. */
+export function eachMeasure(expression: (column: string) => string, separator = ', '): Prisma.Sql {
+  return Prisma.raw(MEASURE_NAMES.map((name) => expression(`"${name}"`)).join(separator));
+}
+
+export const MEASURES = eachMeasure((column) => column);
+export const NEGATED = eachMeasure((column) => `-${column} AS ${column}`);
+export const SUMS = eachMeasure(
+  (column) => `sum(${column})::${column === '"amount"' ? 'numeric' : 'int'} AS ${column}`,
+);
+
+/**
+ * For one transaction: join by index and group by hash. The planner cannot tell how much a span holds. Left alone, it would
+ * read every case, sort where hashing is quicker, and spend longer compiling a query than running it.
+ */
+export const BY_INDEX = Prisma.sql`SELECT set_config('work_mem', '64MB', true), set_config(name, 'off', true)
+  FROM unnest('{jit,enable_hashjoin,enable_mergejoin,enable_material,enable_memoize,enable_sort}'::text[]) name`;
 
 function decided(alias: string): Prisma.Sql {
   return Prisma.raw(`(${alias}.status IN ('approved', 'rejected') IS TRUE)::int`);
@@ -37,7 +50,7 @@ export function checkCells(spans: Prisma.Sql, extra: Prisma.Sql): Prisma.Sql {
     SELECT c."createdAt" AS at, c.action, c.source = 'demo' AS simulated, ${extra},
       c.decision, c.enforced, ${COUNTED} AS counted, ${WENT_THROUGH} AS through, ${TRUTH} AS truth,
       ${FRAME} AS frame, ${SAMPLE_WEIGHT} AS weight, ${HOLD} AS hold,
-      1 AS count, (c.amount IS NOT NULL)::int AS priced, coalesce(c.amount, 0) AS amount,
+      1 AS count, (c.amount IS NOT NULL)::int AS priced, coalesce(c.amount::numeric, 0) AS amount,
       ((held.verification <> 'review' AND held.status <> 'open') IS TRUE)::int AS offered,
       (appeal.id IS NOT NULL)::int AS appeals, ${decided('appeal')} AS "appealsDecided",
       (appeal.status IS NOT DISTINCT FROM 'approved')::int AS "appealsUpheld",

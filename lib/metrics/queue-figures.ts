@@ -1,16 +1,13 @@
 import { SYSTEM } from '@/lib/audit/record';
 import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
-import { periodIndex, type Scope } from './tally';
+import { groupBy, total } from './cell';
+import { percentile } from './percentile';
+import { periodIndex, runTally, type Scope } from './tally';
 
-/** The check is only looked up when the scope needs it. */
 function ofScope({ action, simulated }: Scope): Prisma.Sql {
-  const tests = [
-    ...(action === undefined ? [] : [Prisma.sql`c.action = ${action}`]),
-    ...(simulated === undefined ? [] : [Prisma.sql`(c.source = 'demo') = ${simulated}`]),
-  ];
-  if (tests.length === 0) return Prisma.sql`true`;
-  return Prisma.sql`EXISTS (SELECT FROM "Check" c WHERE c.id = "checkId" AND ${Prisma.join(tests, ' AND ')})`;
+  return Prisma.sql`${action === undefined ? Prisma.sql`true` : Prisma.sql`action = ${action}`}
+    ${simulated === undefined ? Prisma.empty : Prisma.sql`AND simulated = ${simulated}`}`;
 }
 
 export interface Backlog {
@@ -48,18 +45,38 @@ export interface Throughput {
   p90Ms: number | null;
 }
 
+interface Share extends Pick<Throughput, 'decided' | 'approved' | 'late'> {
+  reviewer: string;
+  period: number;
+  /** Milliseconds, as big-endian doubles in base64. */
+  took: string | null;
+}
+
+function sumUp(shares: Share[], reviewer: string | null, period: number | null): Throughput {
+  const bytes = Buffer.concat(shares.map(({ took }) => Buffer.from(took ?? '', 'base64')));
+  const times = new Float64Array(bytes.length / 8).map((_, index) => bytes.readDoubleBE(index * 8)).sort();
+  const sum = (name: 'decided' | 'approved' | 'late'): number => total(shares, (share) => share[name]);
+  return {
+    ...{ reviewer, period, decided: sum('decided'), approved: sum('approved'), late: sum('late') },
+    ...{ medianMs: percentile(times, 0.5), p90Ms: percentile(times, 0.9) },
+  };
+}
+
 /** Cases approved or rejected since the first start: a row for each reviewer, one for each period, and one for all. */
-export function throughput(scope: Scope, starts: Date[]): Promise<Throughput[]> {
-  return db().$queryRaw`
-    SELECT reviewer, period, count(*)::int AS decided, count(*) FILTER (WHERE status = 'approved')::int AS approved,
-      count(*) FILTER (WHERE late)::int AS late,
-      percentile_cont(0.5) WITHIN GROUP (ORDER BY took) AS "medianMs",
-      percentile_cont(0.9) WITHIN GROUP (ORDER BY took) AS "p90Ms"
-    FROM (
-      SELECT coalesce("closedBy", ${SYSTEM}) COLLATE "C" AS reviewer, ${periodIndex(Prisma.sql`"closedAt"`, starts)} AS period,
-        status, "closedAt" > "dueAt" AS late,
-        CASE WHEN kind <> 'sample' THEN date_part('epoch', "closedAt" - "createdAt") * 1000 END AS took
-      FROM "Case" WHERE status IN ('approved', 'rejected') AND "closedAt" >= ${starts[0]} AND ${ofScope(scope)}
-    ) cases
-    GROUP BY GROUPING SETS ((reviewer), (period), ()) ORDER BY decided DESC, reviewer`;
+export async function throughput(scope: Scope, starts: Date[]): Promise<Throughput[]> {
+  // A percentile needs every time. Sorting them here takes a fraction of what Postgres needs.
+  const shares = await runTally<Share>(Prisma.sql`
+    SELECT coalesce("closedBy", ${SYSTEM}) AS reviewer, ${periodIndex(Prisma.sql`"closedAt"`, starts)} AS period,
+      count(*)::int AS decided, count(*) FILTER (WHERE status = 'approved')::int AS approved,
+      count(*) FILTER (WHERE "closedAt" > "dueAt")::int AS late,
+      encode(string_agg(float8send(date_part('epoch', "closedAt" - "createdAt") * 1000), '')
+        FILTER (WHERE kind <> 'sample'), 'base64') AS took
+    FROM "Case" WHERE status IN ('approved', 'rejected') AND "closedAt" >= ${starts[0]} AND ${ofScope(scope)}
+    GROUP BY "closedBy", period`);
+  shares.sort((a, b) => a.reviewer.localeCompare(b.reviewer));
+  return [
+    sumUp(shares, null, null),
+    ...[...groupBy(shares, ({ reviewer }) => reviewer)].map(([reviewer, own]) => sumUp(own, reviewer, null)),
+    ...[...groupBy(shares, ({ period }) => period)].map(([period, own]) => sumUp(own, null, period)),
+  ].sort((a, b) => b.decided - a.decided);
 }

@@ -1,7 +1,7 @@
 import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
 import type { Facet } from './cell-sql';
-import { cellsIn, type KeyedCell, runTally, type Scope, sumsOf } from './tally';
+import { type KeyedCell, runTally, type Scope, sourcesOf, sumsOf } from './tally';
 
 export interface Ranking {
   cells: KeyedCell[];
@@ -16,12 +16,15 @@ export async function rankedTally(
   by: Facet | 'action',
   { page, size }: { page: number; size: number },
 ): Promise<Ranking> {
+  const { tables, cellsOf } = sourcesOf(scope, by);
+  // Counts alone rank the keys, and only those of this page are then summed in full.
+  const onPage = Prisma.sql`${Prisma.raw(by === 'action' ? 'action' : 'key')} = ANY(ARRAY(SELECT grouped FROM ranked))`;
   const cells = await runTally<KeyedCell & { keys: number }>(Prisma.sql`
-    WITH sums AS MATERIALIZED (${sumsOf(cellsIn(scope, by))}), ranked AS (
-      SELECT key, count(*) OVER ()::int AS keys FROM sums
-      GROUP BY key ORDER BY sum(count) DESC, key LIMIT ${size} OFFSET ${(page - 1) * size}
+    WITH ${tables}, ranked AS MATERIALIZED (
+      SELECT grouped, count(*) OVER ()::int AS keys FROM (${cellsOf()}) keyed GROUP BY grouped HAVING sum(count) > 0
+      ORDER BY sum(count) DESC, grouped LIMIT ${size} OFFSET ${(page - 1) * size}
     )
-    SELECT * FROM sums JOIN ranked USING (key)`);
+    SELECT *, (SELECT max(keys) FROM ranked) AS keys FROM (${sumsOf(cellsOf(onPage))}) sums`);
   if (cells.length === 0 && page > 1) return rankedTally(scope, by, { page: 1, size });
   return { cells, keys: cells[0]?.keys ?? 0, page };
 }

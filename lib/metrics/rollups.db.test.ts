@@ -2,43 +2,84 @@ import { beforeAll, expect, test } from 'vitest';
 import { seedChecks } from '@/bench/seed-checks';
 import { labelCheck } from '@/lib/checks/labels';
 import { db } from '@/lib/db/client';
+import { withConnection } from '@/lib/db/connection';
 import { decideCase } from '@/lib/review/decide';
 import { DAY_MS, HOUR_MS } from '@/lib/runtime/durations';
 import { check } from '@/testing/checks';
 import { hostingAddress } from '@/testing/customers';
 import { withServices } from '@/testing/services';
-import { countOf, total } from './cell';
+import { countOf, groupBy, total } from './cell';
+import { rankedTally } from './ranking';
 import { refreshRollups, sealRollups } from './rollups';
 import { tally } from './tally';
 
 withServices();
-beforeAll(() => seedChecks(process.env.DATABASE_URL, { count: 4000, days: 6 }));
+beforeAll(() => seedChecks(process.env.DATABASE_URL, { count: 1200, days: 140 }));
 
 const ago = (days) => new Date(Date.now() - days * DAY_MS);
-const RAGGED = { from: ago(4.37), to: ago(0.61) };
+const RAGGED = { from: ago(134.37), to: ago(0.61) };
 const GROUPINGS = ['all', 'action', 'networkClass', 'country', 'asn', 'signal', 'rule'];
 
 async function everyTally(scope) {
   const all = await Promise.all(GROUPINGS.map((by) => tally(scope, by)));
-  return all.map((cells) =>
-    cells.map((cell) => JSON.stringify({ ...cell, amount: cell.amount.toFixed(2) })).sort(),
-  );
+  return all.map((cells) => cells.map((cell) => JSON.stringify(cell)).sort());
 }
 
-/** Reads with every hour marked stale, so from the log alone. */
-async function fromTheLog(scope) {
-  await db().$executeRaw`UPDATE "Check" SET label = label`;
-  return everyTally(scope);
+/** Throws the rollups away and reads the log alone. The lock keeps the background job from building them meanwhile. */
+function fromTheLog(scopes) {
+  return withConnection(process.env.DATABASE_URL, async (client) => {
+    await client.query('BEGIN; LOCK TABLE "Rollup" IN SHARE UPDATE EXCLUSIVE MODE');
+    await db().rollup.deleteMany();
+    await db().$executeRaw`UPDATE "Check" SET label = label`;
+    const tallies = [];
+    for (const scope of scopes) tallies.push(await everyTally(scope));
+    return tallies;
+  });
 }
 
 test('rollups give what the log gives, for any bounds, and two refreshes at once count nothing twice', async () => {
-  for (const scope of [{}, RAGGED, { ...RAGGED, action: 'checkout' }]) {
-    const raw = await fromTheLog(scope);
-    await Promise.all([refreshRollups(), refreshRollups()]);
-    expect(await db().staleHour.count({ where: { at: { lt: ago(1) } } })).toBe(0);
-    expect(await everyTally(scope)).toEqual(raw);
+  const scopes = [{}, RAGGED, { ...RAGGED, action: 'checkout' }];
+  const raw = await fromTheLog(scopes);
+  await Promise.all([refreshRollups(), refreshRollups()]);
+  expect(await db().staleHour.count({ where: { at: { lt: ago(1) } } })).toBe(0);
+  for (const [index, scope] of scopes.entries()) {
+    expect(await everyTally(scope)).toEqual(raw[index]);
     const where = { action: scope.action, createdAt: { gte: scope.from, lt: scope.to } };
     expect(countOf(await tally(scope, 'asn'))).toBe(await db().check.count({ where }));
+  }
+});
+
+test('after many changes, every block is the sum of its hours, and the same as one built from nothing', async () => {
+  const rollups = () => db().$queryRaw`
+    SELECT facet, hours, count(*), sum(amount)::float8 AS amount, sum(jsonb_hash(to_jsonb(r) - 'id')) AS digest
+    FROM "Rollup" r WHERE at + hours * interval '1 hour' < ${RAGGED.to} GROUP BY 1, 2 ORDER BY 1, 2`;
+  await refreshRollups();
+  await db().$executeRaw`UPDATE "Check" SET label = 'fraud' WHERE asn % 7 = 0 AND "createdAt" < ${ago(100)}`;
+  await db().$executeRaw`UPDATE "Case" SET status = 'open', outcome = NULL WHERE score % 20 = 0`;
+  await db()
+    .$executeRaw`UPDATE "Check" SET "createdAt" = "createdAt" - interval '7 minutes' WHERE asn % 31 = 0`;
+  const whileStale = await everyTally(RAGGED);
+  await refreshRollups();
+  const changed = await rollups();
+
+  expect(await fromTheLog([RAGGED])).toEqual([whileStale]);
+  await refreshRollups();
+  expect(await rollups()).toEqual(changed);
+  const lengths = await db().rollup.groupBy({ by: ['hours'], _sum: { count: true } });
+  expect(lengths.map(({ _sum }) => _sum)).toEqual(Array(4).fill(lengths[0]._sum));
+});
+
+test('a ranking gives the busiest keys in full, a page at a time', async () => {
+  await db().$executeRaw`UPDATE "Check" SET asn = 7 WHERE asn % 5 = 0 AND "createdAt" > ${ago(30)}`;
+  for (const by of ['asn', 'action']) {
+    const all = await tally(RAGGED, by);
+    const keys = [...groupBy(all, ({ key }) => key)]
+      .sort(([a, first], [b, second]) => countOf(second) - countOf(first) || (a < b ? -1 : 1))
+      .map(([key]) => key);
+    const ranking = await rankedTally(RAGGED, by, { page: 2, size: 2 });
+    const expected = all.filter(({ key }) => keys.slice(2, 4).includes(key));
+    expect(ranking).toMatchObject({ keys: keys.length, page: 2, cells: { length: expected.length } });
+    expect(ranking.cells.map(({ keys: _, ...cell }) => cell)).toEqual(expect.arrayContaining(expected));
   }
 });
 
@@ -63,7 +104,7 @@ test('a late check, its case, a label and a deletion each show in the next read'
 });
 
 test('periods split the checks at their starts', async () => {
-  const starts = [5, 3, 1].map((days) => new Date(Math.floor(ago(days).getTime() / HOUR_MS) * HOUR_MS));
+  const starts = [139, 30, 3, 1].map((days) => new Date(Math.floor(ago(days).getTime() / HOUR_MS) * HOUR_MS));
   const cells = await tally({ from: starts[0] }, { starts });
   for (const [index, gte] of starts.entries()) {
     const expected = await db().check.count({ where: { createdAt: { gte, lt: starts[index + 1] } } });
@@ -71,12 +112,13 @@ test('periods split the checks at their starts', async () => {
   }
 });
 
-test('sealed rollups outlive their checks', async () => {
+test('sealed rollups outlive their checks, and hold no demo traffic', async () => {
   const counted = await everyTally({});
+  await check({}, { source: 'demo', at: ago(3).getTime() });
   const before = await sealRollups(ago(2));
   const { count } = await db().check.deleteMany({ where: { createdAt: { lt: before } } });
   expect(count).toBeGreaterThan(1000);
   await refreshRollups();
   expect(await everyTally({})).toEqual(counted);
-  expect(total(await tally({}), (cell) => cell.count)).toBe(4000);
+  expect(total(await tally({}), (cell) => cell.count)).toBe(1200);
 });

@@ -1,8 +1,18 @@
 import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
-import { DAY_MS, HOUR_MS } from '@/lib/runtime/durations';
+import { HOUR_MS } from '@/lib/runtime/durations';
+import { blocksBetween, EARLIEST, LATEST } from './blocks';
 import type { Cell } from './cell';
-import { checkCells, DIMENSIONS, FACETS, type Facet, MEASURES, NO_JIT, SUMS } from './cell-sql';
+import {
+  BY_INDEX,
+  checkCells,
+  DIMENSIONS,
+  eachMeasure,
+  FACETS,
+  type Facet,
+  MEASURES,
+  NEGATED,
+} from './cell-sql';
 import { challengeOutcomesOf, type MeasuredOutcomes } from './challenge-outcomes';
 import { costModel } from './costs';
 
@@ -22,9 +32,6 @@ export interface KeyedCell extends Cell {
 /** A facet, the action, or periods: the key is then the index of the one that starts at or before the check. */
 export type Grouping = Facet | 'action' | { starts: Date[] };
 
-const EARLIEST = Date.UTC(1900, 0);
-const LATEST = Date.UTC(9999, 0);
-
 /** The index of the period that a time falls in, or -1 before the first. */
 export function periodIndex(time: Prisma.Sql, starts: Date[]): Prisma.Sql {
   return Prisma.sql`width_bucket(${time}, ${starts.map((at) => at.toISOString())}::timestamptz[]) - 1`;
@@ -35,50 +42,73 @@ function keyOf(by: Grouping): Prisma.Sql {
   return by === 'action' ? Prisma.sql`action` : Prisma.sql`key`;
 }
 
+interface Sources {
+  /** For the statement's `WITH`. */
+  tables: Prisma.Sql;
+  /** @param only a test of `key`, which the rollups' index can answer */
+  cellsOf(only?: Prisma.Sql): Prisma.Sql;
+}
+
 /**
- * Whole hours or days come from the rollups. Stale ones, and the two ends of the scope, come from the log itself.
- * It is one statement, so it is exact as of one moment. Periods must start on the hour.
+ * Whole hours come from the rollups. A stale hour is taken out of them again and read from the log, as are the two ends of
+ * the scope. In one statement, that is exact as of one moment. Periods must start on the hour.
  */
-export function cellsIn(scope: Scope, by: Grouping): Prisma.Sql {
+export function sourcesOf(scope: Scope, by: Grouping): Sources {
   const facet = typeof by === 'string' && by !== 'action' ? by : 'all';
-  const [unit, step] = facet === 'all' ? (['hour', HOUR_MS] as const) : (['day', DAY_MS] as const);
   const from = scope.from?.getTime() ?? EARLIEST;
   const to = Math.max(from, scope.to?.getTime() ?? LATEST);
-  const first = Math.min(to, Math.ceil(from / step) * step);
-  const last = Math.max(first, Math.floor(to / step) * step);
+  const first = Math.min(to, Math.ceil(from / HOUR_MS) * HOUR_MS);
+  const last = Math.max(first, Math.floor(to / HOUR_MS) * HOUR_MS);
+  const starts = typeof by === 'string' ? [] : by.starts.map((at) => at.getTime());
+  const runs = blocksBetween([first, ...starts.filter((at) => at > first && at < last), last]);
   const time = (ms: number): Prisma.Sql => Prisma.sql`${new Date(ms).toISOString()}::timestamptz`;
-  const whole = Prisma.sql`at >= ${time(first)} AND at < ${time(last)}`;
   const spans = Prisma.sql`
-    SELECT since, since + ${`${step} milliseconds`}::interval AS until FROM stale
+    SELECT since, since + interval '1 hour' AS until FROM stale
     UNION ALL VALUES (${time(from)}, ${time(first)}), (${time(last)}, ${time(to)})`;
-  const columns = Prisma.sql`at, action, simulated, key, ${DIMENSIONS}, ${MEASURES}`;
-  return Prisma.sql`
-    WITH stale AS (
-      SELECT DISTINCT date_trunc(${unit}, at, 'UTC') AS since FROM "StaleHour"
-      WHERE ${whole} ${unit === 'hour' ? Prisma.sql`AND NOT "hourDone"` : Prisma.empty}
-    ), cells AS (
-      SELECT ${columns} FROM "Rollup" WHERE facet = ${facet} AND ${whole} AND at NOT IN (SELECT since FROM stale)
-      UNION ALL
-      SELECT ${columns} FROM (${checkCells(spans, Prisma.sql`unnest(${FACETS[facet]}) AS key`)}) fresh
-    )
-    SELECT *, ${keyOf(by)} AS grouped FROM cells
-    WHERE ${scope.action === undefined ? Prisma.sql`true` : Prisma.sql`action = ${scope.action}`}
-      ${scope.simulated === undefined ? Prisma.empty : Prisma.sql`AND simulated = ${scope.simulated}`}`;
+  const kind = Prisma.sql`at, action, simulated, key, ${DIMENSIONS}`;
+  const inScope = Prisma.sql`${scope.action === undefined ? Prisma.sql`true` : Prisma.sql`action = ${scope.action}`}
+    ${scope.simulated === undefined ? Prisma.empty : Prisma.sql`AND simulated = ${scope.simulated}`}`;
+  const tables = Prisma.sql`
+    stale AS (SELECT DISTINCT at AS since FROM "StaleHour" WHERE at >= ${time(first)} AND at < ${time(last)}),
+    runs AS (SELECT * FROM json_to_recordset(${JSON.stringify(runs)}::json)
+      AS (length smallint, since timestamptz, until timestamptz)),
+    fresh AS (SELECT ${kind}, ${MEASURES}
+      FROM (${checkCells(spans, Prisma.sql`unnest(${FACETS[facet]}) AS key`)}) logged WHERE ${inScope})`;
+  const cellsOf = (only = Prisma.sql`true`): Prisma.Sql => {
+    const rolled = Prisma.sql`FROM "Rollup" WHERE facet = ${facet} AND ${only} AND ${inScope}`;
+    return Prisma.sql`
+      SELECT *, ${keyOf(by)} AS grouped FROM (
+        SELECT kept.* FROM runs,
+          LATERAL (SELECT ${kind}, ${MEASURES} ${rolled} AND hours = length AND at >= since AND at < until OFFSET 0) kept
+        UNION ALL SELECT outdated.* FROM stale,
+          LATERAL (SELECT ${kind}, ${NEGATED} ${rolled} AND hours = 1 AND at = since OFFSET 0) outdated
+        UNION ALL SELECT * FROM fresh WHERE ${only}
+      ) cells`;
+  };
+  return { tables, cellsOf };
 }
 
 export function sumsOf(cells: Prisma.Sql): Prisma.Sql {
-  return Prisma.sql`SELECT grouped::text AS key, simulated, ${DIMENSIONS}, ${SUMS}
-    FROM (${cells}) keyed GROUP BY grouped, simulated, ${DIMENSIONS}`;
+  return Prisma.sql`SELECT grouped::text AS key, simulated, ${DIMENSIONS},
+      ${eachMeasure((column) => `sum(${column})::float8 AS ${column}`)}
+    FROM (${cells}) keyed GROUP BY grouped, simulated, ${DIMENSIONS} HAVING sum(count) > 0`;
 }
 
+/** The rows come as one JSON value, which is parsed several times faster than the client converts cells. */
 export async function runTally<Row>(query: Prisma.Sql): Promise<Row[]> {
-  const [, rows] = await db().$transaction([db().$executeRaw(NO_JIT), db().$queryRaw<Row[]>(query)]);
-  return rows;
+  const [, [{ rows }]] = await db().$transaction([
+    db().$executeRaw(BY_INDEX),
+    db().$queryRaw<
+      [{ rows: string }]
+    >`SELECT coalesce(json_agg(found), '[]')::text AS rows FROM (${query}) found`,
+  ]);
+  return JSON.parse(rows);
 }
 
 /** The checks of a scope, summed into cells. Every figure is computed from these. */
 export function tally(scope: Scope, by: Grouping = 'all'): Promise<KeyedCell[]> {
-  return runTally(sumsOf(cellsIn(scope, by)));
+  const { tables, cellsOf } = sourcesOf(scope, by);
+  return runTally(Prisma.sql`WITH ${tables} ${sumsOf(cellsOf())}`);
 }
 
 /** The share of good customers who give up at a challenge, and of fraud that fails one. */

@@ -39,7 +39,7 @@ export async function findCases(
   { limit, cursor }: PageRequest,
 ): Promise<Page<Case>> {
   const rows = await db().case.findMany({
-    where: { status, kind, check: { action, source: { not: 'demo' } }, ...olderThan(cursor) },
+    where: { status, kind, action, simulated: false, ...olderThan(cursor) },
     orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
     take: limit + 1,
   });

@@ -1,9 +1,10 @@
-import { inRange } from '@/lib/checks/in-range';
-import { type LabelCounts, labelCounts } from '@/lib/checks/label-counts';
+import { checksOf, hitsOf } from '@/lib/checks/hits';
+import { type LabelCounts, labelCounts, MAX_COUNTED } from '@/lib/checks/label-counts';
+import { type Match, matchWhere } from '@/lib/checks/match';
 import { type CheckRecord, checkRecord } from '@/lib/checks/record';
 import { type CheckSummary, summarise } from '@/lib/checks/summary';
 import { db } from '@/lib/db/client';
-import type { Prisma } from '@/lib/db/generated/client';
+import { Prisma } from '@/lib/db/generated/client';
 import { SHARED_CLASSES } from '@/lib/engine/network-class';
 import { addressKey, parseAddress, parseRange } from '@/lib/intel/address';
 import { MAX_BULK } from './decide';
@@ -17,7 +18,7 @@ export type LinkKind = 'address' | 'mailbox' | 'device' | 'card';
 interface Link {
   kind: LinkKind;
   value: string;
-  where: Prisma.CheckWhereInput;
+  match: Match;
 }
 
 export interface LinkedCheck extends CheckSummary {
@@ -30,10 +31,16 @@ function linksOf({ ip, networkClass, mailbox, deviceId, cardFingerprint }: Check
   const address =
     networkClass === 'private' || SHARED_CLASSES.includes(networkClass) ? null : parseAddress(ip);
   const range = address && parseRange(addressKey(address));
-  if (range) links.push({ kind: 'address', value: range.base.text, where: inRange(range) });
-  if (mailbox) links.push({ kind: 'mailbox', value: mailbox, where: { mailbox } });
-  if (deviceId) links.push({ kind: 'device', value: deviceId, where: { deviceId } });
-  if (cardFingerprint) links.push({ kind: 'card', value: cardFingerprint, where: { cardFingerprint } });
+  if (range) links.push({ kind: 'address', value: range.base.text, match: { range } });
+  if (mailbox) links.push({ kind: 'mailbox', value: mailbox, match: { column: 'mailbox', value: mailbox } });
+  if (deviceId)
+    links.push({ kind: 'device', value: deviceId, match: { column: 'deviceId', value: deviceId } });
+  if (cardFingerprint)
+    links.push({
+      kind: 'card',
+      value: cardFingerprint,
+      match: { column: 'cardFingerprint', value: cardFingerprint },
+    });
   return links;
 }
 
@@ -48,11 +55,6 @@ function linked(check: CheckRecord, known: ReadonlySet<string>): LinkedCheck {
   };
 }
 
-/** Simulated checks never link to real ones. */
-function sameWorld({ source }: CheckRecord): Prisma.CheckWhereInput {
-  return { source: source === 'demo' ? 'demo' : { not: 'demo' } };
-}
-
 export interface Related<Row> extends LabelCounts {
   /** The newest few. */
   checks: Row[];
@@ -60,30 +62,30 @@ export interface Related<Row> extends LabelCounts {
 
 async function related<Row>(
   check: CheckRecord,
-  match: Prisma.CheckWhereInput,
+  matches: Match[],
   toRow: (other: CheckRecord) => Row,
+  test: Prisma.Sql = Prisma.sql`true`,
 ): Promise<Related<Row>> {
-  const where = { AND: [match, sameWorld(check), { id: { not: check.id } }] };
-  const [rows, counts] = await Promise.all([
-    db().check.findMany({ where, orderBy: { createdAt: 'desc' }, take: SHOWN }),
-    labelCounts(where),
-  ]);
-  return { checks: rows.map((row) => toRow(checkRecord(row))), ...counts };
+  // Simulated checks never link to real ones.
+  const sameWorld = Prisma.raw(check.source === 'demo' ? `source = 'demo'` : `source <> 'demo'`);
+  const only = Prisma.sql`id <> ${check.id}::uuid AND ${sameWorld} AND ${test}`;
+  const hits = await hitsOf(matches, { limit: MAX_COUNTED + 1, only });
+  const rows = await checksOf(hits.slice(0, SHOWN));
+  return { checks: rows.map((row) => toRow(checkRecord(row))), ...labelCounts(hits) };
 }
 
 /** The account's other checks. */
 export function customerHistory(check: CheckRecord): Promise<Related<CheckSummary>> {
-  return related(check, check.account ? { account: check.account } : { id: check.id }, summarise);
+  return related(check, check.account ? [{ column: 'account', value: check.account }] : [], summarise);
 }
 
 /** Other accounts' checks that share an address, mailbox, device or card with this one. */
 export function linkedChecks(check: CheckRecord): Promise<Related<LinkedCheck>> {
   const links = linksOf(check);
   const known = new Set(links.map(keyOf));
-  const others = check.account ? { OR: [{ account: null }, { account: { not: check.account } }] } : {};
-  const match =
-    links.length > 0 ? { AND: [{ OR: links.map(({ where }) => where) }, others] } : { id: check.id };
-  return related(check, match, (other) => linked(other, known));
+  const others = check.account ? Prisma.sql`account IS DISTINCT FROM ${check.account}` : undefined;
+  const matches = links.map(({ match }) => match);
+  return related(check, matches, (other) => linked(other, known), others);
 }
 
 export interface RingMember {
@@ -105,7 +107,8 @@ export async function ringOf(caseId: string, check: CheckRecord): Promise<RingMe
       where: {
         status: 'open',
         id: { notIn: [caseId, ...members.map(({ id }) => id)] },
-        check: { OR: fresh.map(({ where }) => where), ...sameWorld(check) },
+        simulated: check.source === 'demo',
+        check: { OR: fresh.map(({ match }) => matchWhere(match)) },
       },
       include: { check: true },
       orderBy: { createdAt: 'desc' },

@@ -9,6 +9,8 @@ import { type QueueQuery, VIEW_NAMES, type View } from './queue-query';
 export const PAGE_SIZE = 25;
 // How far down the queue a case can be and still know its neighbours.
 const NEIGHBOURHOOD = 2000;
+// Closed cases pile up for good, so they are counted only this far beyond the page.
+const COUNTED_AHEAD = 10_000;
 
 export interface QueueRow
   extends Pick<Case, 'id' | 'kind' | 'status' | 'createdAt' | 'dueAt' | 'escalatedAt'> {
@@ -18,7 +20,7 @@ export interface QueueRow
 }
 
 function inView(view: View, userId: string, now: Date): Prisma.CaseWhereInput {
-  if (view === 'closed') return { status: { not: 'open' } };
+  if (view === 'closed') return { closedAt: { not: null } };
   if (view === 'snoozed') return { status: 'open', snoozedUntil: { gt: now } };
   // Audit samples hold nobody up, so they wait in a view of their own.
   const urgent = { kind: { not: 'sample' } } as const;
@@ -42,10 +44,11 @@ export function matching(
   userId: string,
   now: Date,
 ): Prisma.CaseWhereInput {
-  const signals = signal ? { array_contains: [{ id: signal }] } : undefined;
   return {
     ...inView(view, userId, now),
-    check: action || networkClass || signal ? { action, networkClass, signals } : undefined,
+    action,
+    networkClass,
+    signals: signal ? { has: signal } : undefined,
   };
 }
 
@@ -53,25 +56,50 @@ function ordering({ view, sort, order }: QueueQuery): Prisma.CaseOrderByWithRela
   const by: Record<QueueQuery['sort'], Prisma.CaseOrderByWithRelationInput> = {
     priority: view === 'closed' ? { closedAt: order === 'asc' ? 'desc' : 'asc' } : { priorityAt: order },
     opened: { createdAt: order },
-    score: { check: { score: order } },
-    amount: { check: { amount: { sort: order, nulls: 'last' } } },
+    score: { score: order },
+    amount: { amount: { sort: order, nulls: 'last' } },
   };
-  return [by[sort], { id: 'asc' }];
+  // An index of closed cases holds its ties in one direction.
+  return [by[sort], { id: view === 'closed' ? order : 'asc' }];
+}
+
+export interface QueuePage {
+  rows: QueueRow[];
+  /** The cases of this page and the two around it, if there are several pages. */
+  nearby: string[];
+  total: number;
+  /** There are more than `total`. */
+  more: boolean;
+  page: number;
 }
 
 export async function queuePage(
   query: QueueQuery,
   userId: string,
   now: Date = new Date(),
-): Promise<{ rows: QueueRow[]; nearby: string[]; total: number; page: number }> {
+): Promise<QueuePage> {
   const where = matching(query, userId, now);
-  const total = await db().case.count({ where });
-  const page = Math.max(1, Math.min(query.page, Math.ceil(total / PAGE_SIZE)));
-  const cases = await db().case.findMany({
+  const most = query.view === 'closed' ? (query.page - 1) * PAGE_SIZE + COUNTED_AHEAD : Infinity;
+  const counted = await db().case.count({
     where,
-    orderBy: ordering(query),
-    skip: (page - 1) * PAGE_SIZE,
-    take: PAGE_SIZE,
+    ...(most < Infinity && { orderBy: { closedAt: 'desc' }, take: most + 1 }),
+  });
+  const total = Math.min(counted, most);
+  const page = Math.max(1, Math.min(query.page, Math.ceil(total / PAGE_SIZE)));
+  if (total === 0) return { rows: [], nearby: [], total, more: false, page };
+  const orderBy = ordering(query);
+  const skip = Math.max(0, page - 2) * PAGE_SIZE;
+  const around = await db().case.findMany({
+    where,
+    orderBy,
+    skip,
+    take: 3 * PAGE_SIZE,
+    select: { id: true },
+  });
+  const nearby = around.map(({ id }) => id);
+  const cases = await db().case.findMany({
+    where: { id: { in: nearby.slice((page - 1) * PAGE_SIZE - skip, page * PAGE_SIZE - skip) } },
+    orderBy,
     include: { check: true, assignee: PERSON, claimant: PERSON },
   });
   const rows = cases.map((row) => {
@@ -88,14 +116,7 @@ export async function queuePage(
       check: summarise(checkRecord(row.check)),
     };
   });
-  const around = {
-    skip: Math.max(0, page - 2) * PAGE_SIZE,
-    take: 3 * PAGE_SIZE,
-    select: { id: true },
-  } as const;
-  const nearby =
-    total > PAGE_SIZE ? await db().case.findMany({ where, orderBy: ordering(query), ...around }) : [];
-  return { rows, nearby: nearby.map(({ id }) => id), total, page };
+  return { rows, nearby: total > PAGE_SIZE ? nearby : [], total, more: counted > most, page };
 }
 
 /** The size of each view of open cases, under the query's filters. */

@@ -1,7 +1,6 @@
-import { inRange } from '@/lib/checks/in-range';
+import type { Match } from '@/lib/checks/match';
 import { parseReference } from '@/lib/checks/reference';
 import { db } from '@/lib/db/client';
-import type { Prisma } from '@/lib/db/generated/client';
 import { email, isUuid } from '@/lib/http/fields';
 import { type Address, addressKey, formatRange, parseAddress, parseRange } from '@/lib/intel/address';
 import { parseEmail } from '@/lib/intel/email';
@@ -10,7 +9,8 @@ import type { EntryTarget } from '@/lib/lists/entries';
 export interface Reading {
   /** How the text was understood, as a sentence. */
   meaning: string;
-  where: Prisma.CheckWhereInput;
+  /** A check is found by any of them. */
+  matches: Match[];
   address?: Address;
   listable?: Omit<EntryTarget, 'list'>;
 }
@@ -37,7 +37,7 @@ export async function interpret(text: string): Promise<Reading> {
         : `Checks from ${formatRange(range)}, which one customer holds.`;
     return {
       meaning,
-      where: inRange(range),
+      matches: [{ range }],
       address,
       listable: { kind: 'address', value: addressKey(address) },
     };
@@ -45,7 +45,7 @@ export async function interpret(text: string): Promise<Reading> {
   if (range)
     return {
       meaning: `Checks from ${formatRange(range)}.`,
-      where: inRange(range),
+      matches: [{ range }],
       listable: { kind: 'range', value: formatRange(range) },
     };
 
@@ -53,19 +53,24 @@ export async function interpret(text: string): Promise<Reading> {
     const { address: account, mailbox } = parseEmail(text);
     return {
       meaning: 'Checks by this email, and by other spellings of its mailbox.',
-      where: { OR: [{ mailbox }, { accountId: text }] },
+      matches: [
+        { column: 'mailbox', value: mailbox },
+        { column: 'accountId', value: text },
+      ],
       listable: { kind: 'email', value: account },
     };
   }
 
   const reference = parseReference(text);
   const exact = (['accountId', 'externalId', 'paymentRef', 'deviceId', 'cardFingerprint'] as const).map(
-    (column) => ({ [column]: text }),
+    (column) => ({ column, value: text }),
   );
   return {
     meaning: 'Checks with this reference, account, order, payment, device or card.',
-    where: {
-      OR: [...exact, ...(reference ? [{ reference }] : []), { id: { in: await indirectCheckIds(text) } }],
-    },
+    matches: [
+      ...exact,
+      ...(reference ? [{ column: 'reference' as const, value: reference }] : []),
+      { ids: await indirectCheckIds(text) },
+    ],
   };
 }

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { seedChecks } from '@/bench/seed-checks';
+import { MAX_COUNTED } from '@/lib/checks/label-counts';
 import { recordPayment } from '@/lib/checks/payments';
+import { db } from '@/lib/db/client';
 import { check } from '@/testing/checks';
 import { withServices } from '@/testing/services';
 import { search } from './search';
@@ -43,4 +46,27 @@ test('one box finds a check by anything that names it, and nothing else', async 
     cases: [{ status: 'open' }, { status: 'open' }],
     checks: { nextCursor: expect.any(String) },
   });
+});
+
+test('counting stops at the latest checks of a busy device or range, and paging goes on to the first', async () => {
+  await seedChecks(process.env.DATABASE_URL, { count: MAX_COUNTED + 100, days: 2 });
+  // Many share an address and a time, so only their ids order them.
+  await db().$executeRaw`UPDATE "Check" SET "deviceId" = 'busy', ip = '203.0.113.0'::inet + asn % 2,
+    "createdAt" = date_trunc('hour', "createdAt") WHERE account LIKE 'seed%'`;
+  const all = await db().check.findMany({
+    where: { deviceId: 'busy' },
+    orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+    select: { id: true, createdAt: true, label: true },
+  });
+  for (const text of ['busy', '203.0.113.0/24']) {
+    const { checks, ...findings } = await search(text, { limit: 50, cursor: all.at(-21) });
+    expect(checks).toMatchObject({ data: all.slice(-20), nextCursor: null });
+    expect(findings).toMatchObject({
+      total: MAX_COUNTED,
+      more: true,
+      fraud: all.slice(0, MAX_COUNTED).filter(({ label }) => label === 'fraud').length,
+      firstSeen: all.at(-1).createdAt,
+      lastSeen: all[0].createdAt,
+    });
+  }
 });

@@ -1,25 +1,26 @@
-import { type LabelCounts, labelCounts } from '@/lib/checks/label-counts';
+import { checksOf, hitsOf } from '@/lib/checks/hits';
+import { type LabelCounts, labelCounts, MAX_COUNTED } from '@/lib/checks/label-counts';
 import { checkRecord } from '@/lib/checks/record';
 import { type CheckSummary, summarise } from '@/lib/checks/summary';
 import { db } from '@/lib/db/client';
 import type { Case, ListEntry } from '@/lib/db/generated/client';
-import { olderThan, type Page, type PageRequest, toPage } from '@/lib/http/cursor';
+import { type Page, type PageRequest, toPage } from '@/lib/http/cursor';
 import { interpret, type Reading } from './interpret';
 
 const CASES_SHOWN = 5;
 
-export interface Findings extends Omit<Reading, 'where'>, LabelCounts {
+export interface Findings extends Omit<Reading, 'matches'>, LabelCounts {
   checks: Page<CheckSummary>;
   /** The list entry for exactly what was searched, if one is in force. */
   entry: ListEntry | null;
   firstSeen: Date | null;
   lastSeen: Date | null;
-  /** The newest, with how each ended. */
+  /** The newest among the checks that were counted, with how each ended. */
   cases: (Case & { check: { account: string | null } })[];
 }
 
 export async function search(text: string, { limit, cursor }: PageRequest): Promise<Findings> {
-  const { where, ...understood } = await interpret(text);
+  const { matches, ...understood } = await interpret(text);
   const inForce = { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
   const entry = await db().listEntry.findFirst({
     where: {
@@ -27,38 +28,25 @@ export async function search(text: string, { limit, cursor }: PageRequest): Prom
       ...inForce,
     },
   });
-  const reading = { ...understood, entry };
-  const counts = await labelCounts(where);
-  if (counts.total === 0)
-    return {
-      ...reading,
-      ...counts,
-      checks: { data: [], nextCursor: null },
-      firstSeen: null,
-      lastSeen: null,
-      cases: [],
-    };
-  const [rows, span, cases] = await Promise.all([
-    db().check.findMany({
-      where: { AND: [where, olderThan(cursor)] },
-      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
-      take: limit + 1,
-    }),
-    db().check.aggregate({ where, _min: { createdAt: true }, _max: { createdAt: true }, _count: true }),
+  const hits = await hitsOf(matches, { limit: Math.max(MAX_COUNTED, limit) + 1 });
+  const counts = labelCounts(hits);
+  const [onPage, [oldest], cases] = await Promise.all([
+    cursor ? hitsOf(matches, { limit: limit + 1, cursor }) : hits.slice(0, limit + 1),
+    counts.more ? hitsOf(matches, { limit: 1, oldestFirst: true }) : hits.slice(-1),
     db().case.findMany({
-      where: { check: where },
+      where: { checkId: { in: hits.map(({ id }) => id) } },
       orderBy: { createdAt: 'desc' },
       take: CASES_SHOWN,
       include: { check: { select: { account: true } } },
     }),
   ]);
-  const checks = toPage(rows, limit, (row) => summarise(checkRecord(row)));
   return {
-    ...reading,
+    ...understood,
     ...counts,
-    checks,
-    firstSeen: span._min.createdAt,
-    lastSeen: span._max.createdAt,
+    entry,
+    checks: toPage(await checksOf(onPage), limit, (row) => summarise(checkRecord(row))),
+    firstSeen: oldest?.createdAt ?? null,
+    lastSeen: hits[0]?.createdAt ?? null,
     cases,
   };
 }

@@ -54,7 +54,7 @@ export default async function QueuePage({
 }): Promise<ReactNode> {
   const user = await requirePage(canView);
   const query = queueQuerySchema.parse(await searchParams);
-  const [{ rows, nearby, total, page }, counts, reviewers] = await Promise.all([
+  const [{ rows, nearby, total, more, page }, counts, reviewers] = await Promise.all([
     queuePage(query, user.id),
     viewCounts(query, user.id),
     canDecideCases(user) ? activeReviewers() : null,
@@ -103,7 +103,8 @@ export default async function QueuePage({
               { title: 'Next', href: first + rows.length < total ? link({ page: page + 1 }) : null },
             ]}
           >
-            {formatNumber(first + 1)}–{formatNumber(first + rows.length)} of {formatNumber(total)}
+            {formatNumber(first + 1)}–{formatNumber(first + rows.length)} of {more && 'more than '}
+            {formatNumber(total)}
           </Pager>
         )}
       </Card>

@@ -62,6 +62,7 @@ export default async function SearchPage({
           <>
             <ChecksTable label="Checks found" checks={checks.data} />
             <CursorPager path="/search" params={params} nextCursor={checks.nextCursor}>
+              {findings.more && 'More than '}
               {plural(total, 'check')} in all
             </CursorPager>
           </>

@@ -17,6 +17,7 @@ import { freePort } from '@/lib/runtime/free-port';
 import { OperatorError } from '@/lib/runtime/operator-error';
 import { isRunning } from '@/lib/runtime/processes';
 import { binariesFor, clusterOwner, type Owner } from './binaries';
+import { tuning } from './tuning';
 
 export const SUPERUSER = 'gatehouse';
 // Replaying the write-ahead log after a crash can take this long on a large database.
@@ -101,10 +102,7 @@ async function launch(cluster: string, bin: string, owner: Owner | undefined): P
       '127.0.0.1',
       '-c',
       'unix_socket_directories=',
-      '-c',
-      'jit=off',
-      '-c',
-      'max_wal_size=4GB',
+      ...tuning().flatMap((setting) => ['-c', setting]),
     ],
     { ...options, detached: true, stdio: ['ignore', output, output] },
   );
