@@ -19,7 +19,7 @@ function withExtraMigration(sql) {
 test('instances that start together apply each migration once', async () => {
   const url = await newDatabase('template0');
   const applied = await Promise.all([migrate(url), migrate(url), migrate(url)]);
-  expect(applied.flat()).toEqual(readdirSync('prisma/migrations').filter((name) => /^\d/.test(name)));
+  expect(applied.flat().sort()).toEqual(readdirSync('prisma/migrations').filter((name) => /^\d/.test(name)));
 });
 
 test('a migration that fails leaves nothing behind, and says why', async () => {

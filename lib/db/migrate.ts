@@ -28,6 +28,8 @@ export interface Migration {
   sql: string;
 }
 
+type LockEnd = 'commit' | 'disconnection';
+
 /** Oldest first. */
 export function knownMigrations(folder: string = join(projectRoot(), 'prisma/migrations')): Migration[] {
   return readdirSync(folder, { withFileTypes: true })
@@ -44,15 +46,16 @@ export async function appliedMigrations(client: pg.Client): Promise<string[]> {
   return rows.map(({ name }) => name).sort();
 }
 
-async function lockHistory(client: pg.Client, schema: string | undefined): Promise<string[]> {
+async function lockHistory(client: pg.Client, schema: string | undefined, until: LockEnd): Promise<string[]> {
   const version = await client.query<{ major: number }>(
     `SELECT current_setting('server_version_num')::int / 10000 AS major`,
   );
   const major = version.rows[0]?.major ?? 0;
   if (major < OLDEST_POSTGRES)
     throw new Error(`it is Postgres ${major}, and ${OLDEST_POSTGRES} or later is needed`);
-  // Held until the connection ends, so instances that start together take turns.
-  await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
+  await client.query(`SELECT ${until === 'commit' ? 'pg_advisory_xact_lock' : 'pg_advisory_lock'}($1)`, [
+    PRISMA_LOCK,
+  ]);
   if (schema && schema !== 'public')
     await client.query(`CREATE SCHEMA IF NOT EXISTS ${pg.escapeIdentifier(schema)}`);
   await client.query(HISTORY_TABLE);
@@ -60,11 +63,16 @@ async function lockHistory(client: pg.Client, schema: string | undefined): Promi
 }
 
 /**
- * Keeps everyone else from migrating until this connection ends.
+ * Keeps everyone else from migrating, so instances that start together take turns.
  * @returns the names of the migrations that the database has
  */
-export async function beginMigrating(client: pg.Client, url: string, known: Migration[]): Promise<string[]> {
-  const applied = await lockHistory(client, schemaOf(url)).catch((error: unknown) => {
+export async function beginMigrating(
+  client: pg.Client,
+  url: string,
+  known: Migration[],
+  until: LockEnd = 'disconnection',
+): Promise<string[]> {
+  const applied = await lockHistory(client, schemaOf(url), until).catch((error: unknown) => {
     throw new OperatorError(`Cannot use the database: ${describeError(error)}.`);
   });
   const foreign = applied.find((name) => !known.some((migration) => migration.name === name));
@@ -92,11 +100,14 @@ export async function applyMigration(client: pg.Client, { name, sql }: Migration
 export function migrate(url: string, folder?: string): Promise<string[]> {
   const known = knownMigrations(folder);
   return withConnection(url, async (client) => {
-    const applied = await beginMigrating(client, url, known);
-    const pending = known.filter(({ name }) => !applied.includes(name));
-    for (const migration of pending) {
+    const done: string[] = [];
+    for (;;) {
+      // Behind a transaction pooler, a lock on the session would outlive this connection.
+      await client.query('BEGIN ISOLATION LEVEL READ COMMITTED');
+      const applied = await beginMigrating(client, url, known, 'commit');
+      const migration = known.find(({ name }) => !applied.includes(name));
+      if (!migration) return client.query('COMMIT').then(() => done);
       try {
-        await client.query('BEGIN');
         await applyMigration(client, migration);
         await client.query('COMMIT');
       } catch (error) {
@@ -104,7 +115,7 @@ export function migrate(url: string, folder?: string): Promise<string[]> {
           `The migration ${migration.name} failed, and was undone: ${describeError(error)}.`,
         );
       }
+      done.push(migration.name);
     }
-    return pending.map(({ name }) => name);
   });
 }
