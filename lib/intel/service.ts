@@ -11,6 +11,7 @@ import type { Tables } from './tables/load';
 export { sourceName } from './sources/names';
 
 export interface Intel extends Sources {
+  readonly config: IntelConfig;
   /** Loads the offline tables, and a feed folder or cached feeds. It downloads nothing and leaves nothing running. */
   load(): Promise<void>;
   /** Loads, then refreshes in the background. It never waits for a download, and after a failure it keeps trying. */
@@ -37,6 +38,7 @@ export function createIntel(config: IntelConfig): Intel {
   let wanted = false;
   return {
     ...sourcesOf(keeper),
+    config,
     load: () => keeper.sync(),
     start: () => {
       wanted = true;

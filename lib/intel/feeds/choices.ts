@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { readJson, writeAtomically } from '@/lib/intel/tables/files';
 import { OperatorError } from '@/lib/runtime/operator-error';
+import { singleton } from '@/lib/runtime/singleton';
 import { feedPath, type IntelConfig } from './config';
 import { MARKS } from './feed';
 
@@ -24,7 +25,7 @@ const database = z.object({
   bytes: z.number(),
 });
 
-const choices = z.object({
+export const choicesSchema = z.object({
   /** Only the feeds that an admin has switched on or off. */
   enabled: z.record(z.string(), z.boolean()),
   lists: z.array(ownList),
@@ -33,19 +34,31 @@ const choices = z.object({
 
 export type OwnList = z.infer<typeof ownList>;
 export type OwnDatabase = z.infer<typeof database>;
-export type Choices = z.infer<typeof choices>;
+export type Choices = z.infer<typeof choicesSchema>;
 
 const pathOf = (config: IntelConfig): string => feedPath(config, 'state', 'choices.json');
 
 export async function readChoices(config: IntelConfig): Promise<Choices> {
-  const stored = await readJson(pathOf(config), choices);
+  const stored = await readJson(pathOf(config), choicesSchema);
   return stored ?? { enabled: {}, lists: [], databases: {} };
 }
 
-export async function changeChoices(config: IntelConfig, change: (choices: Choices) => void): Promise<void> {
-  if (existsSync(/* turbopackIgnore: true */ pathOf(config)) && !(await readJson(pathOf(config), choices)))
-    throw new OperatorError(`${pathOf(config)} is damaged. Mend it, or delete it to start again.`);
-  const current = await readChoices(config);
-  change(current);
-  await writeAtomically(pathOf(config), JSON.stringify(current, null, 2));
+/** Null where there is no file. @throws OperatorError if it is damaged */
+export async function readSoundChoices(config: IntelConfig): Promise<Choices | null> {
+  if (!existsSync(/* turbopackIgnore: true */ pathOf(config))) return null;
+  const stored = await readJson(pathOf(config), choicesSchema);
+  if (!stored) throw new OperatorError(`${pathOf(config)} is damaged. Mend it, or delete it to start again.`);
+  return stored;
+}
+
+/** In turn, or an admin's change and one from another instance could overwrite each other. */
+export function changeChoices(config: IntelConfig, change: (choices: Choices) => void): Promise<void> {
+  const turn = singleton('feed-choices-turn', () => ({ last: Promise.resolve() }));
+  const write = async (): Promise<void> => {
+    const current = (await readSoundChoices(config)) ?? (await readChoices(config));
+    change(current);
+    await writeAtomically(pathOf(config), JSON.stringify(current, null, 2));
+  };
+  turn.last = turn.last.then(write, write);
+  return turn.last;
 }

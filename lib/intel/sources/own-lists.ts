@@ -51,7 +51,7 @@ function idOf(name: string): string {
   return `list-${latin ? latin.join('-') : digestOf(name).slice(0, 8)}`;
 }
 
-async function removeFiles(config: IntelConfig, id: string): Promise<void> {
+export async function removeFiles(config: IntelConfig, id: string): Promise<void> {
   await rm(feedPath(config, 'state', `${id}.json`), { force: true });
   await rm(feedPath(config, 'copies', `${id}.bin`), { force: true });
   await rm(feedPath(config, 'uploads', `${id}.txt`), { force: true });

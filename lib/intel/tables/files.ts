@@ -6,7 +6,7 @@ import type { z } from 'zod';
 /** A reader in any process sees the old file or the new one, never a part. */
 export async function writeAtomically(
   path: string,
-  content: string | Uint8Array | Uint8Array[],
+  content: string | Uint8Array | Uint8Array[] | AsyncIterable<Uint8Array>,
 ): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   const draft = `${path}.${randomUUID()}.draft`;
