@@ -7,6 +7,7 @@ import '@/lib/checks/assess';
 import '@/lib/api/authenticate';
 import { checkLog } from '@/lib/checks/log';
 import { restoreVelocity } from '@/lib/checks/restore-velocity';
+import { connectRedis, sharedCountersRebuilt, startCounterTasks } from '@/lib/cluster/counters';
 import { beat } from '@/lib/cluster/instances';
 import { startClusterTasks } from '@/lib/cluster/tasks';
 import { db } from '@/lib/db/client';
@@ -17,6 +18,7 @@ import { forgetOldImports } from '@/lib/imports/files';
 import { intel } from '@/lib/intel/service';
 import { job } from '@/lib/jobs/job';
 import { refreshRollups } from '@/lib/metrics/rollups';
+import { redisLink } from '@/lib/redis/link';
 import { expireOverdueCases } from '@/lib/review/deadlines';
 import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
@@ -25,7 +27,7 @@ import { singleton } from '@/lib/runtime/singleton';
 import { deliverSpool } from '@/lib/spool/deliver';
 import { startSpool } from '@/lib/spool/tasks';
 import { startStripeTasks } from '@/lib/stripe/tasks';
-import { velocityStore } from '@/lib/velocity/live-store';
+import { localVelocityStore } from '@/lib/velocity/live-store';
 import { startCustomerTasks } from '@/lib/verification/tasks';
 import { startWebhookTasks } from '@/lib/webhooks/tasks';
 
@@ -43,7 +45,7 @@ async function restoreUntilDone(signal: AbortSignal): Promise<void> {
     try {
       // Checks that an earlier process spooled count too.
       await deliverSpool(signal);
-      return await restoreVelocity(velocityStore(), signal);
+      return await restoreVelocity(localVelocityStore(), signal);
     } catch (error) {
       log('warn', 'Could not rebuild velocity from the log', { cause: describeError(error) });
       await sleep(5 * SECOND_MS, undefined, { signal }).catch(() => undefined);
@@ -61,13 +63,17 @@ function startIntel(): Promise<void> {
 }
 
 async function start(): Promise<Services> {
-  const [setupUrl] = await Promise.all([prepareFirstAdmin(), reloadChanged(), startIntel(), beat()]);
+  const [setupUrl] = await Promise.all([
+    prepareFirstAdmin(),
+    reloadChanged(),
+    startIntel(),
+    beat(),
+    connectRedis(),
+  ]);
   const stopping = new AbortController();
   databaseWatch().start();
   const stopSpool = await startSpool(stopping.signal);
   const restored = restoreUntilDone(stopping.signal);
-  await Promise.race([restored, sleep(VELOCITY_WAIT_MS, undefined, { ref: false })]);
-
   const tasks = [
     followChanges(),
     job('close overdue cases', 5 * SECOND_MS, expireOverdueCases),
@@ -75,17 +81,23 @@ async function start(): Promise<Services> {
     repeat('forget old imports', 600 * SECOND_MS, forgetOldImports),
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
     job('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
-    ...startClusterTasks(),
+    ...startClusterTasks(stopping.signal),
+    ...startCounterTasks(stopping.signal),
     ...startCustomerTasks(),
     ...startWebhookTasks(stopping.signal),
     ...startAlertTasks(),
     ...startStripeTasks(stopping.signal),
   ];
+  await Promise.race([
+    Promise.all([restored, sharedCountersRebuilt(AbortSignal.timeout(VELOCITY_WAIT_MS))]),
+    sleep(VELOCITY_WAIT_MS, undefined, { ref: false }),
+  ]);
   return {
     setupUrl,
     stop: async () => {
       stopping.abort();
       await Promise.all([...tasks.map((stop) => stop()), restored, intel().stop(), checkLog().idle()]);
+      redisLink()?.stop();
       await stopSpool();
       // A few seconds' counts are not worth a failed stop.
       await saveLimitedCounts().catch(() => undefined);

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { ensureBuild } from '@/cli/start/build';
 import { ensureChromium } from './chromium';
 import { cleanEnv } from './clean-env';
+import { checkForRedis } from './redis';
 
 function run(title: string, tool: string, ...args: string[]) {
   console.log(`\n${title}`);
@@ -16,6 +17,7 @@ function run(title: string, tool: string, ...args: string[]) {
 
 run('Lint', 'biome', 'check', '--error-on-warnings');
 run('Types', 'tsc');
+checkForRedis();
 run('Unit and database tests', 'vitest', 'run');
 await ensureChromium();
 await ensureBuild();

@@ -47,8 +47,7 @@ function announce({ setupUrl }: Services): void {
 
 export async function run(args: string[]): Promise<void> {
   const { dev = false } = parseArgs({ args, options: { dev: { type: 'boolean' } } }).values;
-  const { HOST, PORT, DATABASE_URL, REDIS_URL } = settings();
-  if (REDIS_URL) console.error('REDIS_URL has no effect: this version keeps its counters in memory.');
+  const { HOST, PORT, DATABASE_URL } = settings();
   await checkPort(HOST, PORT);
   const stop = stopSignal();
   const stopped = once(stop, 'abort');

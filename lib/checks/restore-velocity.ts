@@ -1,6 +1,7 @@
 import { db } from '@/lib/db/client';
 import type { CheckSource } from '@/lib/db/generated/client';
 import type { NetworkClass } from '@/lib/engine/network-class';
+import { redisLink } from '@/lib/redis/link';
 import { DAY_MS } from '@/lib/runtime/durations';
 import { singleton } from '@/lib/runtime/singleton';
 import { SIGNUP_MEMORY_MS, type VelocityStore } from '@/lib/velocity/store';
@@ -12,6 +13,8 @@ import { OFFLINE_SOURCES } from './source';
 
 // Small enough that replaying a page does not hold up requests.
 const PAGE = 1000;
+// Live checks queue behind these on the one connection to Redis.
+const AT_ONCE = 100;
 
 interface Row {
   id: string;
@@ -26,8 +29,14 @@ function state(): { restoring: boolean } {
   return singleton('velocity-restore', () => ({ restoring: false }));
 }
 
+/** Whether the local counters are being rebuilt, and are the ones in use. */
 export function isRestoringVelocity(): boolean {
-  return state().restoring;
+  return state().restoring && !redisLink()?.up;
+}
+
+async function inSlices<T>(items: T[], observe: (item: T) => Promise<unknown>): Promise<void> {
+  for (let start = 0; start < items.length; start += AT_ONCE)
+    await Promise.all(items.slice(start, start + AT_ONCE).map(observe));
 }
 
 /** Oldest first, so that a full counter forgets the oldest. Imports and demo traffic never counted, so they are left out. */
@@ -47,24 +56,20 @@ async function replayChecks(
       WHERE ("createdAt", id) > (${after.createdAt}, ${after.id}::uuid) AND "createdAt" <= ${new Date(now)}
         AND source NOT IN ('import', 'demo') AND (action = 'signup' OR "createdAt" > ${new Date(now - 30 * DAY_MS)})
       ORDER BY "createdAt", id LIMIT ${PAGE}`;
-    await Promise.all(
-      rows.map((row) =>
-        store.observe(
-          observationOf(row.input, identify(row.input), row, row.createdAt.getTime(), row.source),
-        ),
-      ),
+    await inSlices(rows, (row) =>
+      store.observe(observationOf(row.input, identify(row.input), row, row.createdAt.getTime(), row.source)),
     );
     after = rows[PAGE - 1];
   }
 }
 
-async function replayPayments(store: VelocityStore, now: number): Promise<void> {
+async function replayPayments(store: VelocityStore, from: number): Promise<void> {
   for (let after: number | undefined = 0; after !== undefined; ) {
     const payments: Parameters<typeof observeFailedPayment>[1][] = await db().payment.findMany({
       where: {
         id: { gt: after },
         status: 'failed',
-        createdAt: { gt: new Date(now - 7 * DAY_MS) },
+        createdAt: { gt: new Date(from) },
         check: { source: { notIn: [...OFFLINE_SOURCES] } },
       },
       select: {
@@ -75,9 +80,22 @@ async function replayPayments(store: VelocityStore, now: number): Promise<void> 
       orderBy: { id: 'asc' },
       take: PAGE,
     });
-    await Promise.all(payments.map((payment) => observeFailedPayment(store, payment)));
+    await inSlices(payments, (payment) => observeFailedPayment(store, payment));
     after = payments[PAGE - 1]?.id;
   }
+}
+
+/** Counts whatever has been logged since `from` and can still matter. What was counted already stays as it is. */
+export async function replayLog(
+  store: VelocityStore,
+  from: number,
+  signal?: AbortSignal,
+  now: number = Date.now(),
+): Promise<void> {
+  await replayPayments(store, Math.max(from, now - 7 * DAY_MS));
+  // Most signals look back a day, so that comes first.
+  await replayChecks(store, Math.max(from, now - DAY_MS), now, signal);
+  if (from < now - DAY_MS) await replayChecks(store, Math.max(from, now - SIGNUP_MEMORY_MS), now, signal);
 }
 
 /** Rebuilds the counters from the log. Scoring goes on meanwhile, and its checks say that the history was missing. */
@@ -87,9 +105,6 @@ export async function restoreVelocity(
   now: number = Date.now(),
 ): Promise<void> {
   state().restoring = true;
-  await replayPayments(store, now);
-  // Most signals look back a day, so that comes first.
-  await replayChecks(store, now - DAY_MS, now, signal);
-  await replayChecks(store, now - SIGNUP_MEMORY_MS, now, signal);
+  await replayLog(store, 0, signal, now);
   state().restoring = false;
 }

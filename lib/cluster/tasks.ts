@@ -1,12 +1,15 @@
+import { intel } from '@/lib/intel/service';
+import { shareSources } from '@/lib/intel/sources/shared/share';
 import { job } from '@/lib/jobs/job';
-import { HOUR_MS } from '@/lib/runtime/durations';
+import { HOUR_MS, SECOND_MS } from '@/lib/runtime/durations';
 import { log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
+import { settings } from '@/lib/runtime/settings';
 import { BEAT_MS, beat, forgetDeadInstances, leave, listInstances } from './instances';
 import { clusterWarnings } from './warnings';
 
 /** Keeps this instance's heartbeat, and logs each warning as it arises. @returns the functions that stop them */
-export function startClusterTasks(): (() => Promise<void>)[] {
+export function startClusterTasks(signal: AbortSignal): (() => Promise<void>)[] {
   let logged: string[] = [];
   const stopBeating = repeat('report that this instance is running', BEAT_MS, async () => {
     await beat();
@@ -18,5 +21,8 @@ export function startClusterTasks(): (() => Promise<void>)[] {
     // With the database away, the row's silence says the same.
     () => stopBeating().then(() => leave().catch(() => undefined)),
     job('forget dead instances', HOUR_MS, forgetDeadInstances),
+    ...(settings().REDIS_URL
+      ? [repeat('share the choices about feeds', SECOND_MS, () => shareSources(intel().config, signal))]
+      : []),
   ];
 }

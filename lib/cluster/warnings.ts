@@ -9,9 +9,9 @@ export function clusterWarnings(instances: InstanceStatus[]): string[] {
   const warnings: string[] = [];
   const alone = instances.filter(({ redis }) => redis === 'off');
   if (alone.length > 0) {
-    const which = alone.length === instances.length ? '' : ` on ${names(alone)}`;
+    const which = alone.length === instances.length ? '' : `, ${names(alone)}`;
     warnings.push(
-      `${instances.length} instances are running without Redis${which}, so velocity is counted too low and rate limits admit too much. Set the same REDIS_URL on each.`,
+      `${instances.length} instances are running${which} without Redis, so velocity is counted too low and rate limits admit too much. Set the same REDIS_URL on each.`,
     );
   }
   const strangers = instances.filter(({ sameSecret }) => !sameSecret);

@@ -9,6 +9,12 @@ import { settings } from '@/lib/runtime/settings';
 import { velocityStore } from '@/lib/velocity/live-store';
 import { countLimited } from './limited-counts';
 
+export const ALLOWANCE_MS = HOUR_MS;
+
+export function allowanceKey(action: string, address: Address): string {
+  return `${action} ${addressKey(address)}`;
+}
+
 export interface Admission {
   /** Set when the request is over the limit. */
   retryAfterSeconds?: number;
@@ -28,9 +34,9 @@ export async function admit(action: string, address: Address, at: number = Date.
   if (limit === null || matchLists({ address }, at)?.list === 'allow') return {};
 
   const { allowed, remaining, resetMs } = await velocityStore().take(
-    `${action} ${addressKey(address)}`,
+    allowanceKey(action, address),
     limit,
-    HOUR_MS,
+    ALLOWANCE_MS,
     at,
   );
   const resetSeconds = Math.max(1, Math.ceil(resetMs / 1000));

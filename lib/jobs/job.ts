@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { databaseHealth } from '@/lib/db/health';
 import { SECOND_MS } from '@/lib/runtime/durations';
 import { log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
@@ -58,6 +59,7 @@ export function job(
   /** @returns how long to wait for the next turn */
   async function turn(): Promise<number> {
     if (needed && !needed()) return intervalMs;
+    if (!databaseHealth().up) return Math.min(intervalMs, RETRY_MS);
     try {
       const waitMs = await claimInTurn(lease, signal);
       if (waitMs > 0) return needed ? intervalMs : Math.min(waitMs, intervalMs);

@@ -4,7 +4,7 @@ import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
 import { SECOND_MS } from '@/lib/runtime/durations';
 
-export const LEASE_MS = 15 * SECOND_MS;
+export const LEASE_MS = 10 * SECOND_MS;
 
 export interface Lease {
   name: string;

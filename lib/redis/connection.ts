@@ -37,7 +37,7 @@ export class Connection implements Scripts {
       retryStrategy: (tries) => Math.min(tries * 100, SECOND_MS),
       connectTimeout: 5 * SECOND_MS,
       // Drops a connection whose other end has vanished, and with it the calls that were given up on.
-      socketTimeout: 5 * SECOND_MS + deadlineMs,
+      socketTimeout: 5 * (SECOND_MS + deadlineMs),
       disconnectTimeout: 100,
       // After a failover, the same name leads to the new primary.
       reconnectOnError: ({ message }) => message.includes('READONLY'),

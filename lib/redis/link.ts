@@ -83,6 +83,10 @@ export class RedisLink implements Scripts {
       const markSince = mark === this.found?.mark ? this.found.markSince : Date.now();
       this.found = { mark, markSince, whole, latencyMs: performance.now() - began };
       if (this.up || !this.timer) return;
+      // No check may trust Redis before it knows of the gap. One report covers whatever was missed after it.
+      if (this.missedFrom !== undefined && this.missedFrom < (missedFrom ?? Number.POSITIVE_INFINITY))
+        return this.ask();
+      this.missedFrom = undefined;
       if (this.cause) log('info', 'Redis is back');
       Object.assign(this, { up: true, since: new Date(), cause: undefined });
     } catch (error) {

@@ -3,17 +3,33 @@ import { FeedWarning } from '@/components/sources/feed-warning';
 import { formatNumber } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { unconfiguredProxy } from '@/lib/checks/proxy-warning';
+import { listInstances } from '@/lib/cluster/instances';
+import { clusterWarnings } from '@/lib/cluster/warnings';
 import { limitedSince } from '@/lib/guard/limited-counts';
+import { redisStatus } from '@/lib/redis/status';
 import { DAY_MS } from '@/lib/runtime/durations';
 
 export async function Attention(): Promise<ReactNode> {
-  const [proxy, limited] = await Promise.all([
+  const [proxy, limited, instances] = await Promise.all([
     unconfiguredProxy(),
     limitedSince(new Date(Date.now() - DAY_MS)),
+    listInstances(),
   ]);
+  const redis = redisStatus();
   return (
     <>
       <FeedWarning />
+      {clusterWarnings(instances).map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      {redis.state === 'down' && (
+        <Notice tone="warning">
+          Redis is away ({redis.cause}). Scoring goes on with this instance’s own counters, so velocity may be
+          too low and rate limits may admit too much. The shared counts are rebuilt when it returns.
+        </Notice>
+      )}
       {proxy && (
         <Notice tone="warning">
           Every recent request came from a private address ({proxy}), so network signals and rate limits are

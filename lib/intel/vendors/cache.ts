@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache';
+import { redisLink } from '@/lib/redis/link';
 import { singleton } from '@/lib/runtime/singleton';
+import { sharedReportCache } from './shared-cache';
 import type { Report } from './vendor';
 
 export interface CachedReport {
@@ -30,5 +32,8 @@ export function memoryReportCache(capacity: number = CAPACITY): ReportCache {
 
 /** The cache that live traffic uses. */
 export function reportCache(): ReportCache {
-  return singleton('vendor-cache', memoryReportCache);
+  return singleton('vendor-cache', () => {
+    const link = redisLink();
+    return link ? sharedReportCache(link, memoryReportCache()) : memoryReportCache();
+  });
 }
