@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { freePort } from '@/lib/runtime/free-port';
+import { reservePort } from '@/testing/ports';
 import { readFields } from './fields';
 import { createClient } from './index';
 import { seal, unseal } from './seal';
 
 async function serverThat(handler) {
-  if (!handler) return `http://127.0.0.1:${await freePort()}`;
+  if (!handler) return `http://127.0.0.1:${await reservePort()}`;
   const server = createServer(handler).listen(0, '127.0.0.1');
   onTestFinished(() => server.close().closeAllConnections());
   await once(server, 'listening');

@@ -1,20 +1,22 @@
 // Addresses here are only ever sent as text. Nothing connects to them.
 
-// Starts apart in each test worker, so that workers who share a server never share an address.
-let serial = Number(process.env.TEST_WORKER_INDEX ?? 0) * 4000;
-
-function next(prefix: string) {
-  serial++;
-  return `${prefix}.${(serial >> 7) & 127}.${(serial & 127) + 1}`;
+/** The upper half of each /24, since the addresses that tests write out are in the lower. */
+function addresses(prefix: string, blocks: number) {
+  let serial = 0;
+  return () => {
+    serial++;
+    return `${prefix}.${(serial >> 7) % blocks}.${128 + (serial % 128)}`;
+  };
 }
 
 /** A new address at Comcast, in the United States. */
-export const homeAddress = () => next('73.162');
+export const homeAddress = addresses('73.162', 128);
 
-/** A new address at DigitalOcean, which is hosting even with no feeds. */
-export const hostingAddress = () => next('159.89');
+/** A new address at DigitalOcean in Germany, which is hosting even with no feeds. */
+export const hostingAddress = addresses('159.89', 32);
 
-export const newEmail = (domain = 'example.com') => `customer${++serial}@${domain}`;
+let customers = 0;
+export const newEmail = (domain = 'example.com') => `customer${++customers}@${domain}`;
 export const disposableEmail = () => newEmail('mailinator.com');
 
 export const PASSWORD = 'a long enough password';

@@ -14,13 +14,21 @@ export async function newDatabase(template = 'migrated') {
   return url.replace(/postgres$/, name);
 }
 
-/** Runs the real services for one test file, on a fresh database. `env` may be a function, called at start-up. */
-export function withServices(env = {}) {
+/** Every job then seems to be running on another instance. */
+const HOLD_JOBS = `ALTER TABLE "Job" ALTER holder SET DEFAULT gen_random_uuid(),
+  ALTER "heldUntil" SET DEFAULT now() + interval '1 day'`;
+
+/**
+ * Runs the real services for one test file, on a fresh database. `env` may be a function, called at start-up.
+ * With `jobs: false`, no background job runs, so none can race a test that calls the job's task itself.
+ */
+export function withServices(env = {}, { jobs = true } = {}) {
   let folder = '';
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'gatehouse-test-'));
     const own = typeof env === 'function' ? await env() : env;
     Object.assign(process.env, { DATABASE_URL: await newDatabase(), GATEHOUSE_DATA_DIR: folder }, own);
+    if (!jobs) await withConnection(process.env.DATABASE_URL, (client) => client.query(HOLD_JOBS));
     await startServices();
   });
   afterAll(async () => {

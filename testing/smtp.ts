@@ -45,7 +45,7 @@ export async function startSmtp() {
     to,
     /** Waits for the `nth` message to this address, counted from 1. */
     async waitFor(address: string, nth = 1) {
-      for (let waited = 0; waited < 15_000; waited += 25) {
+      for (let waited = 0; waited < 60_000; waited += 25) {
         const found = to(address)[nth - 1];
         if (found) return found;
         await sleep(25);

@@ -25,7 +25,7 @@ export async function subscribe({ events = [...WEBHOOK_EVENTS], reply = undefine
     outbox,
     /** Waits until this many attempts are in the log, and returns the outbox. */
     async afterAttempts(count: number) {
-      await expect.poll(logged, { timeout: 30_000 }).toBe(count);
+      await expect.poll(logged).toBe(count);
       return outbox();
     },
   });

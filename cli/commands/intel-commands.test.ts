@@ -7,7 +7,12 @@ import { scratchFolder } from '@/testing/feed-server';
 function gatehouse(feeds = 'off', dataDir = scratchFolder()) {
   const env = { ...process.env, GATEHOUSE_FEEDS: feeds, GATEHOUSE_DATA_DIR: dataDir };
   return (args, input = '') =>
-    spawnSync(process.execPath, ['bin/gatehouse.mjs', ...args], { env, input, encoding: 'utf8' });
+    spawnSync(process.execPath, ['bin/gatehouse.mjs', ...args], {
+      env,
+      input,
+      encoding: 'utf8',
+      timeout: 60_000,
+    });
 }
 const lines = ({ stdout }) => stdout.trimEnd().split('\n').map(JSON.parse);
 

@@ -8,7 +8,10 @@ import { withServices } from '@/testing/services';
 withServices();
 
 const policy = (...args) =>
-  spawnSync(process.execPath, ['bin/gatehouse.mjs', 'policy', ...args], { encoding: 'utf8' });
+  spawnSync(process.execPath, ['bin/gatehouse.mjs', 'policy', ...args], {
+    encoding: 'utf8',
+    timeout: 60_000,
+  });
 
 test('an exported policy is edited and published, and a faulty one is refused by its field', async () => {
   const file = join(process.env.GATEHOUSE_DATA_DIR, 'policy.json');

@@ -17,11 +17,12 @@ function user(args, input = '') {
     env,
     input,
     encoding: 'utf8',
+    timeout: 60_000,
   });
   return run.status === 0 ? run.stdout : `failed: ${run.stderr}`;
 }
 
-it('gets a locked-out admin back in while the app is stopped', { timeout: 120_000 }, async () => {
+it('gets a locked-out admin back in while the app is stopped', async () => {
   expect(user('add Ann@example.com --role admin')).toMatch(
     /Added ann@example.com as an admin.*\/new-password\/\S{32}/s,
   );
@@ -43,7 +44,7 @@ it('gets a locked-out admin back in while the app is stopped', { timeout: 120_00
   }
 });
 
-it('takes no password as an argument, and no short one', { timeout: 60_000 }, () => {
+it('takes no password as an argument, and no short one', () => {
   expect(user('reset-password ann@example.com my-new-long-password')).toMatch(/^failed: Usage/);
   expect(user('add bob@example.com --password-stdin', 'short')).toMatch(/^failed: The password must be 12/);
 });

@@ -19,7 +19,10 @@ import { QUIET_MS, watchForTrouble } from './watch';
 
 const [smtp, chat] = await Promise.all([startSmtp(), startReceiver()]);
 const feeds = mkdtempSync(join(tmpdir(), 'gatehouse-alert-feeds-'));
-withServices({ SMTP_URL: smtp.url, GATEHOUSE_ALLOW_PRIVATE_URLS: 'on', GATEHOUSE_FEEDS: feeds });
+withServices(
+  { SMTP_URL: smtp.url, GATEHOUSE_ALLOW_PRIVATE_URLS: 'on', GATEHOUSE_FEEDS: feeds },
+  { jobs: false },
+);
 afterAll(() => Promise.all([smtp.stop(), chat.stop(), rmSync(feeds, { recursive: true })]));
 
 const ADMIN = 'admin@example.com';
@@ -33,9 +36,7 @@ const setDue = (id, dueAt) =>
 async function poll(now = Date.now()) {
   await Promise.all([1, 2, 3].map(() => watchForTrouble(now)));
   await Promise.all([1, 2, 3].map(() => sendAlerts(now)));
-  await expect
-    .poll(() => db().alertMessage.count({ where: { sentAt: null, error: null } }), { timeout: 15_000 })
-    .toBe(0);
+  await expect.poll(() => db().alertMessage.count({ where: { sentAt: null, error: null } })).toBe(0);
 }
 
 beforeEach(async () => {

@@ -14,7 +14,7 @@ import { withServices } from '@/testing/services';
 import { recogniseDevice } from './devices';
 import { openAppeal } from './open';
 
-withServices();
+withServices({}, { jobs: false });
 
 const risky = () => ({ ip: hostingAddress(), email: disposableEmail(), deviceId: randomUUID() });
 const decisionOf = async (input) => (await check(input)).decision;

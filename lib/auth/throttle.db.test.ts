@@ -8,7 +8,7 @@ import { checkPassword } from './credentials';
 import { markBrowser } from './known-browser';
 import { clearThrottle, forgetOldTries, throttled } from './throttle';
 
-withServices();
+withServices({}, { jobs: false });
 beforeEach(() => db().signInCount.deleteMany());
 
 const attempt = (email, password, ip = homeAddress(), browserMark = undefined) =>

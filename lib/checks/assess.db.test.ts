@@ -20,7 +20,7 @@ const GERMANY = '84.130.10.20';
 const feeds = mkdtempSync(join(tmpdir(), 'gatehouse-feeds-'));
 writeFileSync(join(feeds, 'disposable-email-blocklist.conf'), RELAYS.join('\n'));
 writeFileSync(join(feeds, 'ipsum.txt'), `${ZSCALER}\t5\n`);
-withServices({ GATEHOUSE_FEEDS: feeds });
+withServices({ GATEHOUSE_FEEDS: feeds }, { jobs: false });
 afterAll(() => rmSync(feeds, { recursive: true }));
 
 async function inTurn(inputs) {

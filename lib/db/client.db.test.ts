@@ -25,7 +25,7 @@ test('a policy that another process publishes goes live here', async () => {
       `INSERT INTO "PolicyVersion" (version, document, note, author) SELECT 2, document, '', 'elsewhere' FROM "PolicyVersion"`,
     ),
   );
-  await expect.poll(() => livePolicy().version, { timeout: 20_000 }).toBe(2);
+  await expect.poll(() => livePolicy().version).toBe(2);
 });
 
 test('the pool recovers when its connections are cut', async () => {
@@ -34,5 +34,5 @@ test('the pool recovers when its connections are cut', async () => {
       `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()`,
     ),
   );
-  await expect.poll(() => db().policyVersion.count(), { timeout: 20_000 }).toBe(2);
+  await expect.poll(() => db().policyVersion.count()).toBe(2);
 });

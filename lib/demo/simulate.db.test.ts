@@ -9,7 +9,7 @@ import { withServices } from '@/testing/services';
 import { SCENARIOS } from './scenarios/registry';
 import { simulate } from './simulate';
 
-withServices();
+withServices({}, { jobs: false });
 
 const end = Date.parse('2026-06-10T15:00:00Z');
 const COUNT = 6000;
@@ -26,7 +26,7 @@ let cases = [];
 beforeAll(async () => {
   rows = await run(COUNT);
   cases = rows.flatMap((row) => row.cases.map((opened) => ({ ...opened, row })));
-}, 60_000);
+});
 
 const share = (among, holds) => among.filter(holds).length / among.length;
 const flagged = ({ check }) => isFlagged(check.decision);

@@ -11,7 +11,7 @@ import { newStaff } from '@/testing/staff';
 import { PAGE } from './stream';
 import { exportView } from './views';
 
-withServices();
+withServices({}, { jobs: false });
 
 const VIEWER = { id: crypto.randomUUID(), email: 'viewer@example.com', role: 'viewer' };
 const text = async (view, params = {}, user = VIEWER) => (await exportView(view, params, user)).text();

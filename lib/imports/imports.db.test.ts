@@ -13,7 +13,7 @@ import { withServices } from '@/testing/services';
 import { sharedData } from '@/testing/shared-data';
 import { filesOf, forgetOldImports } from './files';
 
-withServices();
+withServices({}, { jobs: false });
 
 const SIGNUP = { action: 'signup' };
 const logged = (where) =>
@@ -90,7 +90,7 @@ describe('a history', () => {
     const checks = await logged({ ip });
     expect(checks.filter(({ labels }) => labels.length === 1)).toHaveLength(1200);
     expect(new Set(checks.slice(24).map(({ facts }) => facts.addressAccountsDay))).toEqual(new Set([24]));
-  }, 60_000);
+  });
 
   test('writes nothing while a question is open, however late it comes', async () => {
     const ip = homeAddress();
@@ -103,7 +103,7 @@ describe('a history', () => {
   test.skipIf(!samples).each([
     ['registration_data_20K_minimum.csv', 'signup', { imported: 20_000, fraud: 1004, legit: 18_996 }],
     ['transaction_data_2K_coldstart.csv', 'checkout', { imported: 1611, fraud: 95, legit: 715 }],
-  ])('%s imports whole', { timeout: 120_000 }, async (name, action, counts) => {
+  ])('%s imports whole', async (name, action, counts) => {
     expect(await importPath(join(samples, name), { action })).toMatchObject({
       ...counts,
       rejected: 0,

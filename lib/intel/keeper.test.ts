@@ -6,7 +6,6 @@ import { parseAddress } from './address';
 import { createIntel } from './service';
 
 const TOR = 'tor-bulkexitlist.txt';
-const soon = (read) => expect.poll(read, { timeout: 30_000 });
 
 function open(feeds, dataDir = scratchFolder()) {
   const intel = createIntel({ feeds, dataDir });
@@ -29,10 +28,10 @@ it('starts without waiting for a download, and keeps the copy through a restart 
   const feeds = { mode: 'mirror', url: server.url };
   const first = open(feeds);
   await first.intel.start();
-  await soon(() => held !== null).toBe(true);
+  await expect.poll(() => held !== null).toBe(true);
   expect([first.isTor('5.6.7.1'), first.intel.unavailable()]).toEqual([null, ['feeds']]);
   held.end(addressList('5.6.7', 30));
-  await soon(() => first.isTor('5.6.7.1')).toBe(true);
+  await expect.poll(() => first.isTor('5.6.7.1')).toBe(true);
   expect(first.intel.unavailable()).toEqual([]);
   expect(server.requests.filter(({ url }) => /firehol|blocklist-de/.test(url))).toEqual([]);
   await first.intel.stop();
@@ -54,10 +53,10 @@ it('uses the feeds that have arrived while another hangs, and stops without wait
   const server = await feedServer({ [TOR]: '5.6.7.1\n', 'ipsum.txt': () => {} });
   const { intel, isTor } = open({ mode: 'mirror', url: `${server.url}/` });
   await intel.start();
-  await soon(() => isTor('5.6.7.1')).toBe(true);
-  await soon(() => server.requests.find(({ url }) => url === '/ipsum.txt')).toBeDefined();
+  await expect.poll(() => isTor('5.6.7.1')).toBe(true);
+  await expect.poll(() => server.requests.find(({ url }) => url === '/ipsum.txt')).toBeDefined();
   await intel.stop();
-  await soon(() => server.requests.every(({ socket }) => socket.destroyed)).toBe(true);
+  await expect.poll(() => server.requests.every(({ socket }) => socket.destroyed)).toBe(true);
 });
 
 it('notices a refresh that another instance made', async () => {
@@ -65,10 +64,10 @@ it('notices a refresh that another instance made', async () => {
   const feeds = { mode: 'mirror', url: server.url };
   const app = open(feeds);
   await app.intel.start();
-  await soon(() => app.isTor('5.6.7.1')).toBe(true);
+  await expect.poll(() => app.isTor('5.6.7.1')).toBe(true);
   server.files[TOR] = '5.6.7.2\n';
   await open(feeds, app.dataDir).intel.refresh({ ids: ['tor-exits'] });
-  await soon(() => [app.isTor('5.6.7.1'), app.isTor('5.6.7.2')]).toEqual([false, true]);
+  await expect.poll(() => [app.isTor('5.6.7.1'), app.isTor('5.6.7.2')]).toEqual([false, true]);
 });
 
 it('follows a folder: a bad file keeps the copy, and an absent one is not loaded', async () => {

@@ -7,7 +7,7 @@ import { withServices } from '@/testing/services';
 import { addEntry, listEntries, removeEntry } from './entries';
 import { previewEntry } from './preview';
 
-withServices();
+withServices({}, { jobs: false });
 
 test.each([
   ['address', '::ffff:73.163.1.1', { ip: '73.163.1.1' }, { ip: '73.163.1.2' }],

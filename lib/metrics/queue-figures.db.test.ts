@@ -6,7 +6,7 @@ import { hostingAddress } from '@/testing/customers';
 import { withServices } from '@/testing/services';
 import { backlog, throughput } from './queue-figures';
 
-withServices();
+withServices({}, { jobs: false });
 
 const now = Date.now();
 

@@ -14,7 +14,7 @@ import { measurementSchema, storedMeasurement } from './measurement';
 import { metricsQuerySchema, metricsReport } from './report';
 import { tally } from './tally';
 
-withServices({ GATEHOUSE_AUDIT_RATE: '' });
+withServices({ GATEHOUSE_AUDIT_RATE: '' }, { jobs: false });
 
 const measure = (chosen = {}) =>
   storedMeasurement.set(measurementSchema.parse({ auditBlocked: 0, auditAllowed: 0, ...chosen }), 'test');

@@ -13,7 +13,7 @@ import { rankedTally } from './ranking';
 import { refreshRollups, sealRollups } from './rollups';
 import { tally } from './tally';
 
-withServices();
+withServices({}, { jobs: false });
 beforeAll(() => seedChecks(process.env.DATABASE_URL, { count: 1200, days: 140 }));
 
 const ago = (days) => new Date(Date.now() - days * DAY_MS);

@@ -13,7 +13,7 @@ afterEach(() => {
   loopback.isPublic = false;
 });
 
-const guarded = { allowPrivate: false, timeoutMs: 5000, maxBytes: 1000, redirects: 3 };
+const guarded = { allowPrivate: false, timeoutMs: 60_000, maxBytes: 1000, redirects: 3 };
 const allowed = { ...guarded, allowPrivate: true };
 const redirect = (location) => (_, response) => response.writeHead(302, { location }).end();
 

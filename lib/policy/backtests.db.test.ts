@@ -16,7 +16,7 @@ import { livePolicy } from './versions';
 const COUNT = 6000;
 const ALL_REAL = { days: null, simulated: false };
 
-withServices();
+withServices({}, { jobs: false });
 beforeAll(async () => {
   await seedChecks(process.env.DATABASE_URL, { count: COUNT });
   await check({ email: disposableEmail() }, { source: 'demo' });

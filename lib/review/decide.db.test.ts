@@ -15,7 +15,7 @@ import { newCase } from './new-case';
 import { correctDecision, undoDecisions } from './revise';
 import { UNDO_MS } from './undo-window';
 
-withServices();
+withServices({}, { jobs: false });
 
 const [approve, reject] = [{ decision: 'approve' }, { decision: 'reject' }];
 const makeAccount = (held) =>

@@ -11,7 +11,7 @@ import { customerHistory, linkedChecks, ringOf } from './links';
 import { neighboursOf, queuePage, viewCounts } from './queue';
 import { queueQuerySchema } from './queue-query';
 
-withServices();
+withServices({}, { jobs: false });
 
 let me = null;
 let colleague = null;

@@ -7,7 +7,7 @@ import { STRIPE_SECRET, signedPost, stripeEvent, stripeId } from '@/testing/stri
 import { receiveStripeEvent } from './receive';
 import { matchStripeEvents } from './unmatched';
 
-withServices({ STRIPE_WEBHOOK_SECRET: STRIPE_SECRET });
+withServices({ STRIPE_WEBHOOK_SECRET: STRIPE_SECRET }, { jobs: false });
 
 const post = (event) => receiveStripeEvent(new Request('http://localhost/', signedPost(event)));
 
@@ -118,4 +118,4 @@ test('any order of arrival, with repeats and overlaps, ends in the same labels a
     }),
     { seed: 9, numRuns: 30, endOnFailure: true },
   );
-}, 180_000);
+});

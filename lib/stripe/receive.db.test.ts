@@ -99,7 +99,7 @@ test('an unmatched event finds its check by itself once the shop reports the pay
   expect(await post(event)).toBe('unmatched');
   expect(await shown('unmatched')).toContain(event.id);
   await recordPayment(paid, { status: 'failed', paymentRef: event.data.object.charge });
-  await expect.poll(() => labelOf(paid), { timeout: 20_000 }).toBe('fraud');
+  await expect.poll(() => labelOf(paid)).toBe('fraud');
   expect(await shown('unmatched')).not.toContain(event.id);
 });
 

@@ -17,7 +17,7 @@ test('with neither mail nor Twilio, a code falls back to a reviewer', async () =
   for (const method of ['email', 'sms']) expect((await challenged(method)).case.verification).toBe('review');
 });
 
-test('a proof of work passes only its own case, unaltered and in time', { timeout: 60_000 }, async () => {
+test('a proof of work passes only its own case, unaltered and in time', async () => {
   const [{ caseId }, other] = [await challenged('captcha'), await challenged('captcha')];
   const challenge = await newPuzzle(caseId);
   const solution = await solveChallenge({ challenge, deriveKey, counterStart: 1000 });

@@ -13,9 +13,9 @@ beforeEach(() => {
   Object.assign(dns, { code: 0, silent: false, questions: [] });
 });
 
-function ask(id, { ip = '5.6.7.8', key = VENDOR_KEY, ms = 5000 } = {}) {
+function ask(id, { ip = '5.6.7.8', key = VENDOR_KEY, ms = 60_000, signal = AbortSignal.timeout(ms) } = {}) {
   const endpoint = id === 'reverse-dns' ? dns.server : `${fake.url}/${id}`;
-  return findVendor(id).askAddress(parseAddress(ip), connect(endpoint, key, AbortSignal.timeout(ms), ms));
+  return findVendor(id).askAddress(parseAddress(ip), connect(endpoint, key, signal, ms));
 }
 
 function answerWith(status, body, headers = {}) {
@@ -66,8 +66,13 @@ describe.each(VENDORS.filter(({ protocol }) => protocol === 'http').map(({ id })
   });
 
   it('gives up on a hang', async () => {
-    fake.intercept = () => true;
-    await expect(ask(id, { ms: 40 })).rejects.toMatchObject({ reason: 'timeout' });
+    // Only once every request is in, or a late one would count towards the next test.
+    const deadline = new AbortController();
+    fake.intercept = () => {
+      if (fake.requests.length === findVendor(id).requestsPerAddress) deadline.abort();
+      return true;
+    };
+    await expect(ask(id, { signal: deadline.signal })).rejects.toMatchObject({ reason: 'timeout' });
   });
 });
 

@@ -20,7 +20,7 @@ import { saveVendor, vendorFormSchema, vendorSetting } from './save';
 import { vendorStatuses } from './status';
 import { testVendor } from './trial';
 
-withServices({ GATEHOUSE_ALLOW_PRIVATE_URLS: 'on' });
+withServices({ GATEHOUSE_ALLOW_PRIVATE_URLS: 'on' }, { jobs: false });
 const [fake, dns] = await Promise.all([fakeVendors(), fakeDns()]);
 afterAll(() => [fake.close(), dns.close()]);
 
@@ -173,7 +173,7 @@ describe('calls', () => {
   });
 
   it('end at the deadline with what has arrived, and the log says what had not', async () => {
-    await Promise.all([save('ipasis'), save('vpnsignal'), save('apiverve'), deadline(1000)]);
+    await Promise.all([save('ipasis'), save('vpnsignal'), save('apiverve')]);
     fake.truth = { vpn: true };
     fake.intercept = (_response, path) => /ipasis|iplookup/.test(path);
     const { id, sources, facts } = await check();
@@ -218,6 +218,8 @@ describe('calls', () => {
   });
 
   it('keep to the budget in a burst and after a restart, until the next day', async () => {
+    // From the start of a day, so that the budget is not renewed halfway.
+    later(DAY_MS - (Date.now() % DAY_MS));
     await save('apiverve', { dailyBudget: 14 });
     await Promise.all(Array.from({ length: 10 }, () => check()));
     forgetTally('apiverve');
