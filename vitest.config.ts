@@ -1,8 +1,22 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const shared = { isolate: false, setupFiles: 'testing/fresh-start.ts', testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 60_000 } } };
+const files = ['lib', 'cli', 'client'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => `${folder}/${name}`.replaceAll('\\', '/'))
+    .filter((file) => file.endsWith('.test.ts')),
+);
+const usesDatabase = (file: string) => file.endsWith('.db.test.ts');
+const mocksModule = (file: string) => /vi\.(mock|doMock)\(/.test(readFileSync(file, 'utf8'));
+
+/** Files share processes (testing/fresh-start.ts), except where a mocked module would outlast its file. */
+function project(name: string, database: boolean, isolate: boolean) {
+  const include = files.filter((file) => usesDatabase(file) === database && mocksModule(file) === isolate);
+  const globalSetup = database ? 'testing/postgres-setup.ts' : [];
+  return include.length > 0 ? [{ extends: true, test: { name, include, isolate, globalSetup } }] : [];
+}
 
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
@@ -10,25 +24,15 @@ export default defineConfig({
     // The default leaves a core free, which on two cores halves the speed of tests that mostly wait.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     env: { GATEHOUSE_FEEDS: 'off', GATEHOUSE_AUDIT_RATE: '0', GATEHOUSE_DATABASE_WAIT_MS: '30000' },
+    setupFiles: 'testing/fresh-start.ts',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
     projects: [
-      {
-        extends: true,
-        test: {
-          ...shared,
-          name: 'unit',
-          include: ['{lib,cli,client}/**/*.test.ts'],
-          exclude: ['**/*.db.test.ts'],
-        },
-      },
-      {
-        extends: true,
-        test: {
-          ...shared,
-          name: 'database',
-          include: ['{lib,cli}/**/*.db.test.ts'],
-          globalSetup: 'testing/postgres-setup.ts',
-        },
-      },
+      ...project('unit', false, false),
+      ...project('database', true, false),
+      ...project('unit, isolated', false, true),
+      ...project('database, isolated', true, true),
     ],
   },
 });

@@ -3,7 +3,8 @@
 import { vi } from 'vitest';
 
 globalThis.firstEnvironment ??= { ...process.env };
-for (const name of Object.keys(process.env)) if (!(name in globalThis.firstEnvironment)) delete process.env[name];
+for (const name of Object.keys(process.env))
+  if (!(name in globalThis.firstEnvironment)) delete process.env[name];
 Object.assign(process.env, globalThis.firstEnvironment);
 
 delete globalThis[Symbol.for('gatehouse.singletons')];
