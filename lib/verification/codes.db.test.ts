@@ -14,7 +14,7 @@ import { sendCode } from './send-code';
 import { stepOf } from './step';
 
 const [smtp, twilio] = await Promise.all([startSmtp(), startTwilio()]);
-withServices({ SMTP_URL: smtp.url, ...twilio.env });
+withServices({ SMTP_URL: smtp.url, ...twilio.env }, { jobs: false });
 afterAll(() => Promise.all([smtp.stop(), twilio.stop()]));
 
 const step = async (id) => stepOf(await customerCase(id));
