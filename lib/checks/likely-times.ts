@@ -42,9 +42,7 @@ function testsOf(filter: CheckFilter): Prisma.Sql[] {
   ].filter((test) => typeof test === 'object');
 }
 
-/** Whether the rollups know anything about the filter, and no index of the log does better. */
 export function rollupsCanNarrow(filter: CheckFilter): boolean {
-  if (filter.ip || filter.email || filter.externalId) return false;
   return facetOf(filter)[0] !== 'all' || testsOf(filter).length > 0;
 }
 

@@ -49,6 +49,16 @@ const SWITCHES = {
   simulated: { true: { source: 'demo' }, false: { source: { not: 'demo' } } },
 } satisfies Record<string, Record<'true' | 'false', Where>>;
 
+/** For each, one of the check's cases must pass it. */
+export function caseTests(filter: CheckFilter): Prisma.CaseWhereInput[] {
+  const tests = filter.case ? [CASES[filter.case]] : [];
+  const { reviewer: closedBy, decidedFrom: from, decidedTo: to } = filter;
+  if (!closedBy && !from && !to) return tests;
+  const closedAt = { gte: from && new Date(from), lt: to && new Date(to) };
+  // A case opens before it is decided, which spares reading those opened since.
+  return [...tests, { ...DECIDED, closedBy, closedAt, createdAt: { lt: closedAt.lt } }];
+}
+
 export function outcomeWhere(filter: CheckFilter): Where[] {
   const all: Where[] = [];
   for (const name of Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]) {
@@ -56,12 +66,5 @@ export function outcomeWhere(filter: CheckFilter): Where[] {
     if (choice) all.push(SWITCHES[name][choice]);
   }
   if (filter.truth) all.push(TRUTH[filter.truth]);
-  if (filter.case) all.push({ cases: { some: CASES[filter.case] } });
-  const { reviewer: closedBy, decidedFrom: from, decidedTo: to } = filter;
-  if (closedBy || from || to) {
-    const closedAt = { gte: from && new Date(from), lt: to && new Date(to) };
-    // A check comes before its decision, which spares reading the log since then.
-    all.push({ cases: { some: { ...DECIDED, closedBy, closedAt } }, createdAt: { lt: closedAt.lt } });
-  }
-  return all;
+  return [...all, ...caseTests(filter).map((test) => ({ cases: { some: test } }))];
 }

@@ -10,7 +10,7 @@ import { Refusal } from '@/lib/http/refusal';
 import { parseAddress } from '@/lib/intel/address';
 import { TRUTHS } from '@/lib/metrics/truth';
 import { ipAddress } from './input';
-import { likelyTimes, rollupsCanNarrow } from './likely-times';
+import { lookerFor } from './looks';
 import { CASE_FILTERS, outcomeWhere } from './outcome-filter';
 import { type Assessment, checkRecord } from './record';
 
@@ -77,9 +77,9 @@ export function assessmentOf({ cases, ...row }: Check & { cases: Case[] }): Asse
   return { check: checkRecord(row), cases };
 }
 
-/** The second look is for filters that the rollups know only in part. After it, the log is read plainly. */
+/** In pages' worth. The second look is for a filter that the first knew only in part. After it, the log is read plainly. */
 const LOOKS = [1, 10];
-const MAX_MINUTES = 1200;
+const LARGEST_LOOK = 1200;
 
 export async function listChecks(
   filter: CheckFilter,
@@ -96,15 +96,12 @@ export async function listChecks(
     rows.push(...found);
   }
   let before = cursor ? new Date(cursor.createdAt.getTime() + 1) : null;
-  for (const look of rollupsCanNarrow(filter) ? LOOKS : []) {
-    // A few to spare, since the cursor and the period's ends can cut a minute short.
-    const { spans, restBefore } = await likelyTimes(
-      filter,
-      before,
-      Math.min(MAX_MINUTES, (limit + 5) * look),
-    );
-    const createdAt = { gte: spans.at(-1)?.gte, lt: spans[0]?.lt };
-    if (spans.length > 0) await readMore({ createdAt, OR: spans.map((span) => ({ createdAt: span })) });
+  const looker = lookerFor(filter);
+  for (const pages of LOOKS) {
+    if (!looker) break;
+    // A few to spare, since the cursor and the period's ends can cut a look short.
+    const { where, restBefore } = await looker(before, Math.min(LARGEST_LOOK, (limit + 5) * pages));
+    if (where) await readMore(where);
     if (!restBefore || rows.length > limit) return toPage(rows, limit, assessmentOf);
     before = restBefore;
   }

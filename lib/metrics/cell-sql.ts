@@ -13,6 +13,9 @@ export const FACETS = {
 
 export type Facet = keyof typeof FACETS;
 
+/** ASNs are so many that ranking them has a facet of its own, in blocks longer than an hour. It tells no cells apart. */
+export const ASN_COUNTS = 'asnCounts';
+
 export const DIMENSIONS = Prisma.sql`decision, enforced, counted, through, truth, frame, weight, hold`;
 
 const MEASURE_NAMES = 'count priced amount offered appeals appealsDecided appealsUpheld reviews'.split(' ');

@@ -21,10 +21,10 @@ export async function rankedTally(
   const onPage = Prisma.sql`${Prisma.raw(by === 'action' ? 'action' : 'key')} = ANY(ARRAY(SELECT grouped FROM ranked))`;
   const cells = await runTally<KeyedCell & { keys: number }>(Prisma.sql`
     WITH ${tables}, ranked AS MATERIALIZED (
-      SELECT grouped, count(*) OVER ()::int AS keys FROM (${cellsOf()}) keyed GROUP BY grouped HAVING sum(count) > 0
+      SELECT grouped, count(*) OVER ()::int AS keys FROM (${cellsOf({ countsOnly: true })}) keyed GROUP BY grouped HAVING sum(count) > 0
       ORDER BY sum(count) DESC, grouped LIMIT ${size} OFFSET ${(page - 1) * size}
     )
-    SELECT *, (SELECT max(keys) FROM ranked) AS keys FROM (${sumsOf(cellsOf(onPage))}) sums`);
+    SELECT *, (SELECT max(keys) FROM ranked) AS keys FROM (${sumsOf(cellsOf({ only: onPage }))}) sums`);
   if (cells.length === 0 && page > 1) return rankedTally(scope, by, { page: 1, size });
   return { cells, keys: cells[0]?.keys ?? 0, page };
 }

@@ -1,8 +1,9 @@
 import { Prisma } from '@/lib/db/generated/client';
 import { BLOCK_HOURS } from './blocks';
-import { checkCells, DIMENSIONS, eachMeasure, FACETS, MEASURES, NEGATED, SUMS } from './cell-sql';
+import { ASN_COUNTS, checkCells, DIMENSIONS, eachMeasure, FACETS, MEASURES, NEGATED, SUMS } from './cell-sql';
 
 const KIND = Prisma.sql`key, action, simulated, ${DIMENSIONS}`;
+const NO_DIMENSIONS = Prisma.sql`'allow'::"Decision", 'allow'::"Decision", false, false, '', '', 0, ''`;
 
 function kindIn(alias: string): Prisma.Sql {
   return Prisma.raw(KIND.sql.replace(/\w+/g, `${alias}.$&`));
@@ -43,6 +44,9 @@ export function addToBlocks(changes: Prisma.Sql): Prisma.Sql {
       SELECT facet, 1::smallint AS hours, at, ${KIND}, ${MEASURES}, minutes FROM changes
       UNION ALL SELECT facet, hours, date_bin(hours * interval '1 hour', at, 'epoch'), ${KIND}, ${SUMS}, 0
       FROM changes, unnest(${BLOCK_HOURS.slice(1)}::smallint[]) hours GROUP BY 1, 2, 3, ${KIND}
+      UNION ALL SELECT ${ASN_COUNTS}, hours, date_bin(hours * interval '1 hour', at, 'epoch'), key, action, simulated,
+        ${NO_DIMENSIONS}, ${eachMeasure((column) => (column === '"count"' ? 'sum(count)::int' : '0'))}, 0
+      FROM changes, unnest(${BLOCK_HOURS.slice(1)}::smallint[]) hours WHERE facet = 'asn' GROUP BY 2, 3, key, action, simulated
       ORDER BY facet, hours, at, key
     ) d ON (r.facet, r.hours, r.at, ${kindIn('r')}) = (d.facet, d.hours, d.at, ${kindIn('d')})
     WHEN MATCHED AND r.count + d.count = 0 THEN DELETE

@@ -65,8 +65,12 @@ test('after many changes, every block is the sum of its hours, and the same as o
   expect(await fromTheLog([RAGGED])).toEqual([whileStale]);
   await refreshRollups();
   expect(await rollups()).toEqual(changed);
-  const lengths = await db().rollup.groupBy({ by: ['hours'], _sum: { count: true } });
-  expect(lengths.map(({ _sum }) => _sum)).toEqual(Array(4).fill(lengths[0]._sum));
+  const lengths = await db().rollup.groupBy({
+    by: ['facet', 'hours'],
+    where: { facet: { in: ['all', 'asn', 'asnCounts'] } },
+    _sum: { count: true },
+  });
+  expect(lengths.map(({ _sum }) => _sum)).toEqual(Array(11).fill(lengths[0]._sum));
 });
 
 test('a ranking gives the busiest keys in full, a page at a time', async () => {

@@ -4,6 +4,7 @@ import { HOUR_MS } from '@/lib/runtime/durations';
 import { blocksBetween, EARLIEST, LATEST } from './blocks';
 import type { Cell } from './cell';
 import {
+  ASN_COUNTS,
   BY_INDEX,
   checkCells,
   DIMENSIONS,
@@ -45,8 +46,8 @@ function keyOf(by: Grouping): Prisma.Sql {
 interface Sources {
   /** For the statement's `WITH`. */
   tables: Prisma.Sql;
-  /** @param only a test of `key`, which the rollups' index can answer */
-  cellsOf(only?: Prisma.Sql): Prisma.Sql;
+  /** `only` is a test of `key`, which the rollups' index can answer. With `countsOnly`, nothing else of a cell is right. */
+  cellsOf(wanted?: { only?: Prisma.Sql; countsOnly?: boolean }): Prisma.Sql;
 }
 
 /**
@@ -65,23 +66,27 @@ export function sourcesOf(scope: Scope, by: Grouping): Sources {
   const spans = Prisma.sql`
     SELECT since, since + interval '1 hour' AS until FROM stale
     UNION ALL VALUES (${time(from)}, ${time(first)}), (${time(last)}, ${time(to)})`;
-  const kind = Prisma.sql`at, action, simulated, key, ${DIMENSIONS}`;
+  const kind = Prisma.sql`action, simulated, key, ${DIMENSIONS}`;
   const inScope = Prisma.sql`${scope.action === undefined ? Prisma.sql`true` : Prisma.sql`action = ${scope.action}`}
     ${scope.simulated === undefined ? Prisma.empty : Prisma.sql`AND simulated = ${scope.simulated}`}`;
   const tables = Prisma.sql`
     stale AS (SELECT DISTINCT at AS since FROM "StaleHour" WHERE at >= ${time(first)} AND at < ${time(last)}),
-    runs AS (SELECT * FROM json_to_recordset(${JSON.stringify(runs)}::json)
-      AS (length smallint, since timestamptz, until timestamptz)),
-    fresh AS (SELECT ${kind}, ${MEASURES}
+    runs AS (
+      SELECT * FROM json_to_recordset(${JSON.stringify(runs)}::json)
+        AS (length smallint, since timestamptz, until timestamptz, sign int, period timestamptz)
+      UNION ALL SELECT 1::smallint, since, since + interval '1 hour', -1, since FROM stale),
+    fresh AS (SELECT at, ${kind}, ${MEASURES}
       FROM (${checkCells(spans, Prisma.sql`unnest(${FACETS[facet]}) AS key`)}) logged WHERE ${inScope})`;
-  const cellsOf = (only = Prisma.sql`true`): Prisma.Sql => {
-    const rolled = Prisma.sql`FROM "Rollup" WHERE facet = ${facet} AND ${only} AND ${inScope}`;
+  const cellsOf: Sources['cellsOf'] = ({ only = Prisma.sql`true`, countsOnly } = {}) => {
+    const longer = countsOnly && facet === 'asn' ? ASN_COUNTS : facet;
+    const rolled = (sign: number, measures: Prisma.Sql): Prisma.Sql => Prisma.sql`
+      SELECT period AS at, rolled.* FROM runs, LATERAL (
+        SELECT ${kind}, ${measures} FROM "Rollup" WHERE facet = CASE length WHEN 1 THEN ${facet} ELSE ${longer} END
+          AND hours = length AND at >= since AND at < until AND ${only} AND ${inScope} OFFSET 0
+      ) rolled WHERE sign = ${sign}`;
     return Prisma.sql`
       SELECT *, ${keyOf(by)} AS grouped FROM (
-        SELECT kept.* FROM runs,
-          LATERAL (SELECT ${kind}, ${MEASURES} ${rolled} AND hours = length AND at >= since AND at < until OFFSET 0) kept
-        UNION ALL SELECT outdated.* FROM stale,
-          LATERAL (SELECT ${kind}, ${NEGATED} ${rolled} AND hours = 1 AND at = since OFFSET 0) outdated
+        ${rolled(1, MEASURES)} UNION ALL ${rolled(-1, NEGATED)}
         UNION ALL SELECT * FROM fresh WHERE ${only}
       ) cells`;
   };

@@ -12,6 +12,11 @@ import { checkWhere, listChecks } from './queries';
 withServices();
 beforeAll(async () => {
   await seedChecks(process.env.DATABASE_URL, { count: 1500, days: 4 });
+  // Appeals come long after their checks, and in the opposite order.
+  await db().$executeRaw`
+    INSERT INTO "Case" (id, "checkId", kind, verification, "createdAt", "dueAt", "priorityAt", action, simulated, "networkClass", score)
+    SELECT id, id, 'appeal', 'review', now() + (now() - "createdAt") / 100, now(), now(), action, false, "networkClass", score
+    FROM "Check" WHERE enforced = 'block' ON CONFLICT DO NOTHING`;
   await refreshRollups();
 });
 
@@ -28,7 +33,10 @@ const FILTERS = [
   { asn: 'AS01002', action: 'login' },
   { country: 'is' },
   { signal: 'hosting' },
-  // The rollups know only the country here, and only the action in the next.
+  { case: 'appealed', to: ago(0.5).toISOString() },
+  { reviewer: 'reviewer1@example.com', decidedTo: ago(1).toISOString() },
+  { case: 'verified' },
+  // The first look knows only part of these.
   { country: 'US', networkClass: 'vpn' },
   { action: 'checkout', case: 'decided' },
 ];
@@ -37,7 +45,7 @@ async function expectEveryPageRight() {
   for (const filter of FILTERS) {
     const listed = [];
     for (let cursor = TOMORROW; cursor; ) {
-      const { data, nextCursor } = await listChecks(filter, { limit: 12, cursor });
+      const { data, nextCursor } = await listChecks(filter, { limit: 8, cursor });
       listed.push(...data.map(({ check: { id } }) => ({ id })));
       cursor = nextCursor && cursorSchema.parse(nextCursor);
     }
