@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withFileLock } from '@/lib/runtime/file-lock';
 import { isRunning } from '@/lib/runtime/processes';
@@ -12,11 +12,23 @@ export interface DatabaseLease {
   release(): Promise<void>;
 }
 
+const leasesIn = (dataDir: string): string => join(dataDir, 'postgres-users');
+
+/** The other processes that hold the embedded server. */
+export function embeddedUsers(dataDir: string): number[] {
+  const leases = leasesIn(dataDir);
+  // After a reboot, the ids in old leases may belong to other programs.
+  if (!existsSync(leases) || !clusterIsUp(join(dataDir, 'postgres'))) return [];
+  return readdirSync(leases)
+    .map(Number)
+    .filter((pid) => pid !== process.pid && isRunning(pid));
+}
+
 /** The app and any commands share one embedded server. Each leaves its process id, and the last one out stops it. */
 export async function leaseEmbeddedDatabase(dataDir: string): Promise<DatabaseLease> {
   const password = storedSecret(dataDir, 'postgres-password');
   const cluster = join(dataDir, 'postgres');
-  const leases = join(dataDir, 'postgres-users');
+  const leases = leasesIn(dataDir);
   const lock = join(dataDir, 'postgres.lock');
   const own = join(leases, String(process.pid));
 
