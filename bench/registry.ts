@@ -12,4 +12,5 @@ export const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   intel: async () => (await import('./intel')).measureIntel,
   tuning: async () => (await import('./tuning')).measureTuning,
   pages: async () => (await import('./pages')).measurePages,
+  retention: async () => (await import('./retention')).measureRetention,
 };

@@ -45,6 +45,21 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Print the live policy as JSON, or publish one from a file',
     load: () => import('./commands/policy'),
   },
+  person: {
+    usage: 'person find|export|erase --email|--account …',
+    summary: 'Export or erase everything about one person',
+    load: () => import('./commands/person'),
+  },
+  backup: {
+    usage: 'backup <file> [--replace]',
+    summary: 'Copy the database, the secret and your uploads into one file',
+    load: () => import('./commands/backup'),
+  },
+  restore: {
+    usage: 'restore <file> [--replace] [--other-secret] [--check]',
+    summary: 'Restore a backup, or only check that it is whole',
+    load: () => import('./commands/restore'),
+  },
 };
 
 function help(): string {

@@ -105,6 +105,12 @@ test('the document is valid OpenAPI, covers every route, and real answers match 
   expect((await call('getVersion', 200, { id: 1 })).policy.actions.checkout.thresholds.challenge).toBe(40);
   await call('getVersion', 404, { id: '1e30' });
 
+  const person = { body: { email: input.email } };
+  expect((await call('findPerson', 200, person)).emails).toEqual([input.email]);
+  expect((await call('exportPerson', 200, person)).records.checks).toHaveLength(2);
+  expect((await call('erasePerson', 200, person)).erased.checks).toBe(2);
+  expect((await call('findPerson', 200, person)).found).toEqual([]);
+
   await call('askGateway', 204, { query: 'action=login', headers: { 'x-forwarded-for': homeAddress() } });
   expect([...unused]).toEqual([]);
 });

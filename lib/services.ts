@@ -19,6 +19,7 @@ import { intel } from '@/lib/intel/service';
 import { job } from '@/lib/jobs/job';
 import { refreshRollups } from '@/lib/metrics/rollups';
 import { redisLink } from '@/lib/redis/link';
+import { startRetention } from '@/lib/retention/tasks';
 import { expireOverdueCases } from '@/lib/review/deadlines';
 import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
@@ -81,6 +82,7 @@ async function start(): Promise<Services> {
     repeat('forget old imports', 600 * SECOND_MS, forgetOldImports),
     repeat('save rate-limit counts', 5 * SECOND_MS, saveLimitedCounts),
     job('refresh the rollups', 10 * SECOND_MS, () => refreshRollups(stopping.signal)),
+    startRetention(stopping.signal),
     ...startClusterTasks(stopping.signal),
     ...startCounterTasks(stopping.signal),
     ...startCustomerTasks(),

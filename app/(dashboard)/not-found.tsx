@@ -11,7 +11,7 @@ export default function NotFound(): ReactNode {
       title="Not found"
       actions={<ButtonLink href="/">Back to the overview</ButtonLink>}
     >
-      Nothing has this id. The link may be mistyped.
+      Nothing has this id. The link may be mistyped, or what it led to may have passed its retention.
     </EmptyState>
   );
 }

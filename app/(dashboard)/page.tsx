@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { ChartKey } from '@/components/charts/chart-key';
 import { StackChart } from '@/components/charts/stack-chart';
 import { DECISION_TITLES } from '@/components/check/badges';
+import { RemovedNotice } from '@/components/retention/removed-notice';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { DECISIONS } from '@/lib/engine/decision';
@@ -34,6 +35,7 @@ export default async function OverviewPage(props: PageProps): Promise<ReactNode>
         <ViewControls view={view} path="/" />
       </PageHeader>
       <Attention />
+      <RemovedNotice from={view.scope.from} shows="figures" />
       <MixedNotice view={view} path="/" cells={cells} />
       {(cells.length > 0 || waiting.overdue > 0) && (
         <Findings view={view} concerns={found} waiting={waiting} />

@@ -1,8 +1,10 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { Notice } from '@/components/ui/notice';
 import { withQuery } from '@/components/ui/query';
 import { explainCheck } from '@/lib/checks/explanation';
 import type { CheckRecord } from '@/lib/checks/record';
+import { isErased } from '@/lib/privacy/erased-check';
 import { customerHistory, linkedChecks } from '@/lib/review/links';
 import { CustomerCard } from './customer-card';
 import { NetworkCard } from './network-card';
@@ -43,6 +45,11 @@ export async function Evidence({ check, lead, children }: Props): Promise<ReactN
   const column = 'flex min-w-0 flex-col gap-3';
   return (
     <>
+      {isErased(check) && (
+        <Notice>
+          This person was erased. The check keeps its score and its facts, but not whose it was.
+        </Notice>
+      )}
       <Why
         check={check}
         explanation={lead ? { ...explanation, summary: `${lead} ${explanation.summary}` } : explanation}

@@ -1,4 +1,5 @@
 import {
+  Archive,
   ChartLine,
   Database,
   FileUp,
@@ -16,6 +17,7 @@ import {
 } from 'lucide-react';
 import {
   canChangeSettings,
+  canManageData,
   canManageTeam,
   canReadAudit,
   canView,
@@ -52,6 +54,7 @@ export const DESTINATIONS: readonly Destination[] = [
     section: 'Manage',
     permission: canChangeSettings,
   },
+  { title: 'Data', href: '/data', icon: Archive, section: 'Manage', permission: canManageData },
   { title: 'Settings', href: '/settings', icon: Settings, section: 'Manage', permission: canChangeSettings },
   { title: 'Team', href: '/team', icon: Users, section: 'Manage', permission: canManageTeam },
   { title: 'Audit log', href: '/audit', icon: History, section: 'Manage', permission: canReadAudit },

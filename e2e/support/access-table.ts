@@ -36,6 +36,7 @@ export const ACTIONS = Object.fromEntries([
     startImport stopImport discardImport
     addWebhook editWebhook switchWebhook rotateWebhookSecret removeWebhook testWebhook resendDelivery resendUndelivered
     saveAlerts testAlerts saveStripeSecret matchStripeEvent judgeDispute
+    previewRetention saveRetention findPerson erasePerson
     createKey revokeKey saveReturnOrigins
     publishPolicy rollBackPolicy saveDraft deleteDraft setShadow`,
   ),
@@ -47,6 +48,7 @@ export const ROUTES = {
   'GET /export/[view]': 'viewer',
   'POST /imports': 'admin',
   'GET /imports/[id]/rejected': 'admin',
+  'POST /people/export': 'admin',
   'GET /demo': 'viewer',
   'GET /replays/[id]': 'viewer',
   'POST /sources/lists': 'admin',
@@ -57,6 +59,8 @@ export const ROUTES = {
 export const ADMIN_PAGES = [
   '/import',
   '/import/[id]',
+  '/data',
+  '/data/people',
   '/team',
   '/audit',
   '/settings',

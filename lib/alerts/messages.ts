@@ -1,13 +1,11 @@
 import { db } from '@/lib/db/client';
 import type { AlertMessage } from '@/lib/db/generated/client';
 import { MAX_MAIL_ATTEMPTS, nextRetry } from '@/lib/mail/retry';
-import { DAY_MS } from '@/lib/runtime/durations';
 import { recipients } from './config';
 import { ALERTS, type AlertKind } from './kinds';
 import { notify } from './notify';
 
 const BATCH = 20;
-const KEEP_MS = 90 * DAY_MS;
 
 async function attempt({ id, kind, text, email, attempts }: AlertMessage, now: number): Promise<void> {
   const wanted = recipients().includes(email);
@@ -39,8 +37,4 @@ export async function sendAlerts(now: number = Date.now()): Promise<void> {
 
 export function recentAlerts(): Promise<AlertMessage[]> {
   return db().alertMessage.findMany({ orderBy: { id: 'desc' }, take: 30 });
-}
-
-export async function pruneAlerts(): Promise<void> {
-  await db().alertMessage.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - KEEP_MS) } } });
 }

@@ -1,8 +1,8 @@
 import { job } from '@/lib/jobs/job';
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
+import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
 import { repeat } from '@/lib/runtime/repeat';
 import { ALERT_KINDS } from './kinds';
-import { pruneAlerts, sendAlerts } from './messages';
+import { sendAlerts } from './messages';
 import { watchForTrouble } from './watch';
 
 /** @returns the functions that stop them */
@@ -13,6 +13,5 @@ export function startAlertTasks(): (() => Promise<void>)[] {
     // Each instance has its own copies of the feeds.
     repeat('look for stale feeds to alert on', MINUTE_MS, () => watchForTrouble(Date.now(), ['staleFeed'])),
     job('send alerts', 10 * SECOND_MS, sendAlerts),
-    job('prune old alerts', HOUR_MS, pruneAlerts),
   ];
 }

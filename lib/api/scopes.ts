@@ -9,6 +9,8 @@ export const SCOPES = {
   'policy:read': 'Read the policy',
   'policy:write': 'Publish the policy',
   'metrics:read': 'Read metrics',
+  'people:read': 'Export all about a person',
+  'people:erase': 'Erase a person',
 } as const;
 
 export type Scope = keyof typeof SCOPES;

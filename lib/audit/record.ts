@@ -6,7 +6,7 @@ export interface Audited {
   actor: string;
   event: `${string}.${string}`;
   subject: string;
-  /** Entries are never deleted, so keep secrets and customers' details out. */
+  /** Entries are kept for ever by default, so keep secrets and customers' details out. */
   detail?: Prisma.InputJsonObject;
 }
 

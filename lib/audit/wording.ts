@@ -3,6 +3,8 @@
  * name in braces is a field of its detail.
  */
 export const WORDING: Record<string, string> = {
+  'backup.made': 'Made a backup as of {subject}',
+  'backup.restored': 'Restored the backup of {subject}',
   'case.corrected': 'Corrected case {subject} from {from} to {to}',
   'case.undone': 'Undid the decision on case {subject}',
   'case.expired': 'Closed case {subject} at its deadline',
@@ -11,6 +13,9 @@ export const WORDING: Record<string, string> = {
   'import.stopped': 'Imported part of {subject}',
   'list.added': 'Added {subject} to the {list} list',
   'list.removed': 'Removed {subject} from the {list} list',
+  'person.erased': 'Erased a person, as request {subject}',
+  'person.exported': 'Exported a person’s records, as request {subject}',
+  'retention.applied': 'Removed data at the end of its retention',
   'shadow.started': 'Started shadow scoring with {subject}',
   'shadow.stopped': 'Stopped shadow scoring with {subject}',
   'policy.published': 'Published policy {subject}',

@@ -14,6 +14,7 @@ it('gives each permission to these roles and no others', () => {
     canTakeEscalations: ['admin'],
     canPublishPolicy: ['admin'],
     canChangeSettings: ['admin'],
+    canManageData: ['admin'],
     canManageTeam: ['admin'],
     canReadAudit: ['admin'],
   });

@@ -19,5 +19,6 @@ export const canEditLists: Permission = reviewers;
 export const canTakeEscalations: Permission = admins;
 export const canPublishPolicy: Permission = admins;
 export const canChangeSettings: Permission = admins;
+export const canManageData: Permission = admins;
 export const canManageTeam: Permission = admins;
 export const canReadAudit: Permission = admins;

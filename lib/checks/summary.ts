@@ -3,6 +3,7 @@ import { signalTitle } from '@/lib/engine/explain';
 import { actionPolicy } from '@/lib/engine/policy';
 import { formatMoney } from '@/lib/money/currency';
 import { livePolicy } from '@/lib/policy/versions';
+import { isErased } from '@/lib/privacy/erased-check';
 import type { CheckRecord } from './record';
 
 /** A check as one row of a table: small enough to send to the browser by the hundred. */
@@ -30,7 +31,7 @@ export function summarise(check: CheckRecord): CheckSummary {
   return {
     ...{ id, createdAt, action, source, ip, networkClass, score, label },
     decision: check.enforced,
-    customer: check.account,
+    customer: isErased(check) ? 'Erased person' : check.account,
     country: check.country && countryName(check.country),
     amount: amountOf(check),
     signals: check.signals

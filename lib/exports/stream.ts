@@ -30,11 +30,17 @@ export async function* csvOf<Row>(
   }
 }
 
+const MEDIA_TYPES = { csv: 'text/csv; charset=utf-8', json: 'application/json' };
+
 /**
  * Takes a chunk only when the reader is ready for it. The first is taken at once, so that an early failure is an
  * error page; a later one breaks the download, so that a part never passes for the whole.
  */
-export async function csvResponse(name: string, chunks: AsyncIterator<string | Buffer>): Promise<Response> {
+export async function downloadResponse(
+  name: string,
+  format: keyof typeof MEDIA_TYPES,
+  chunks: AsyncIterator<string | Buffer>,
+): Promise<Response> {
   let first: IteratorResult<string | Buffer> | undefined = await chunks.next();
   const body = new ReadableStream<Uint8Array>(
     {
@@ -50,10 +56,14 @@ export async function csvResponse(name: string, chunks: AsyncIterator<string | B
   );
   return new Response(body, {
     headers: {
-      'content-type': 'text/csv; charset=utf-8',
-      'content-disposition': `attachment; filename="gatehouse-${name}-${new Date().toISOString().slice(0, 10)}.csv"`,
+      'content-type': MEDIA_TYPES[format],
+      'content-disposition': `attachment; filename="gatehouse-${name}-${new Date().toISOString().slice(0, 10)}.${format}"`,
       'cache-control': 'no-store',
       'x-content-type-options': 'nosniff',
     },
   });
+}
+
+export function csvResponse(name: string, chunks: AsyncIterator<string | Buffer>): Promise<Response> {
+  return downloadResponse(name, 'csv', chunks);
 }

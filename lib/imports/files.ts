@@ -12,6 +12,11 @@ function importsFolder(): string {
   return join(/* turbopackIgnore: true */ settings().GATEHOUSE_DATA_DIR, 'imports');
 }
 
+/** The ids of the imports that have files here. */
+export function importFolders(): Promise<string[]> {
+  return readdir(importsFolder()).catch(() => []);
+}
+
 /** Where an import keeps its upload, its rejected rows, and the rows that it is sorting. */
 export function filesOf(id: string): Record<'folder' | 'upload' | 'report' | 'scratch', string> {
   const within = (name: string): string => join(/* turbopackIgnore: true */ importsFolder(), id, name);
@@ -46,7 +51,7 @@ export async function saveUpload(id: string, body: AsyncIterable<Uint8Array>): P
 export async function forgetOldImports(now: number = Date.now()): Promise<void> {
   const before = new Date(now - KEEP_DAYS * DAY_MS);
   await db().import.deleteMany({ where: { seenAt: { lt: before } } });
-  for (const id of await readdir(importsFolder()).catch(() => [])) {
+  for (const id of await importFolders()) {
     const { folder } = filesOf(id);
     const changed = (await stat(folder).catch(() => undefined))?.mtime;
     if (changed && changed < before) await remove(folder);

@@ -22,7 +22,7 @@ export const entryFilterSchema = z.object({
 export type EntryTarget = z.infer<typeof entryTargetSchema>;
 export type NewEntry = z.infer<typeof newEntrySchema>;
 
-/** The audit log is never erased, so it names a person's entry by its id, not by their email or address. */
+/** The audit log outlasts the entry, so it names a person's entry by its id, not by their email or address. */
 export function audited({ id, list, kind, value, expiresAt }: ListEntry): {
   subject: string;
   detail: Prisma.InputJsonObject;

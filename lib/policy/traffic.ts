@@ -3,6 +3,7 @@ import { countOf } from '@/lib/metrics/cell';
 import { challengeOutcomesOf, type MeasuredOutcomes } from '@/lib/metrics/challenge-outcomes';
 import { costModel } from '@/lib/metrics/costs';
 import { type KeyedCell, tally } from '@/lib/metrics/tally';
+import { replayableCells } from '@/lib/retention/replayable';
 import { DAY_MS } from '@/lib/runtime/durations';
 import type { Prices } from './impact/moves';
 import type { Selection } from './replay/scan';
@@ -37,7 +38,7 @@ export async function trafficSince(
   simulated: boolean,
   policies: Policy[],
 ): Promise<Traffic> {
-  const cells = (await tally({ from, simulated }, 'action')).filter(({ counted }) => counted);
+  const cells = (await replayableCells(from, simulated)).filter(({ counted }) => counted);
   const model = costModel.get();
   const outcomes = Object.fromEntries(
     policies

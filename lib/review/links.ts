@@ -7,6 +7,7 @@ import { db } from '@/lib/db/client';
 import { Prisma } from '@/lib/db/generated/client';
 import { SHARED_CLASSES } from '@/lib/engine/network-class';
 import { addressKey, parseAddress, parseRange } from '@/lib/intel/address';
+import { isErased } from '@/lib/privacy/erased-check';
 import { MAX_BULK } from './decide';
 
 const SHOWN = 8;
@@ -26,7 +27,9 @@ export interface LinkedCheck extends CheckSummary {
 }
 
 /** What ties a check to others. An address on a shared or private network ties it to strangers, so it is no link. */
-function linksOf({ ip, networkClass, mailbox, deviceId, cardFingerprint }: CheckRecord): Link[] {
+function linksOf({ input, ip, networkClass, mailbox, deviceId, cardFingerprint }: CheckRecord): Link[] {
+  // Erased checks all have the same stand-in for an address.
+  if (isErased({ input })) return [];
   const links: Link[] = [];
   const address =
     networkClass === 'private' || SHARED_CLASSES.includes(networkClass) ? null : parseAddress(ip);

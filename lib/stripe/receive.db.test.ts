@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { labelCheck } from '@/lib/checks/labels';
 import { recordPayment } from '@/lib/checks/payments';
 import { db } from '@/lib/db/client';
+import { removeOldData } from '@/lib/retention/remove';
 import { decideCase } from '@/lib/review/decide';
 import { relabelCheck } from '@/lib/review/relabel';
 import { standingOf } from '@/lib/review/waivers';
@@ -13,7 +14,7 @@ import { dispute, STRIPE_SECRET, signedPost, stripeEvent, stripeId } from '@/tes
 import { stripeLog } from './event-log';
 import { receiveStripeEvent } from './receive';
 import { saveStripeSecret } from './secret';
-import { assignStripeEvent, matchStripeEvents, pruneUnmatched } from './unmatched';
+import { assignStripeEvent, matchStripeEvents } from './unmatched';
 
 withServices({ STRIPE_WEBHOOK_SECRET: STRIPE_SECRET });
 
@@ -128,8 +129,8 @@ test('an admin can match an event, and the others of its payment follow', async 
 
 test('only old unmatched events are pruned', async () => {
   const matched = await db().stripeEvent.count({ where: { checkId: { not: null } } });
-  await pruneUnmatched(Date.now() + 399 * DAY_MS);
+  await removeOldData(Date.now() + 399 * DAY_MS);
   expect(await db().stripeEvent.count()).toBeGreaterThan(matched);
-  await pruneUnmatched(Date.now() + 401 * DAY_MS);
+  await removeOldData(Date.now() + 401 * DAY_MS);
   expect(await db().stripeEvent.count()).toBe(matched);
 });

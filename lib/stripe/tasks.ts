@@ -1,6 +1,6 @@
 import { job } from '@/lib/jobs/job';
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
-import { matchStripeEvents, pruneUnmatched } from './unmatched';
+import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
+import { matchStripeEvents } from './unmatched';
 
 /** @returns the functions that stop them */
 export function startStripeTasks(signal: AbortSignal): (() => Promise<void>)[] {
@@ -10,6 +10,5 @@ export function startStripeTasks(signal: AbortSignal): (() => Promise<void>)[] {
       matchStripeEvents({ since: new Date(Date.now() - 15 * MINUTE_MS), signal }),
     ),
     job('match older Stripe events', MINUTE_MS, () => matchStripeEvents({ signal })),
-    job('prune unmatched Stripe events', HOUR_MS, pruneUnmatched),
   ];
 }

@@ -2,11 +2,7 @@ import { recordAudit } from '@/lib/audit/record';
 import { db } from '@/lib/db/client';
 import { isUuid } from '@/lib/http/fields';
 import { badField, Refusal } from '@/lib/http/refusal';
-import { DAY_MS } from '@/lib/runtime/durations';
 import { settleEvent } from './settle';
-
-/** Over a year, so that last year's orders can still be imported and meet their disputes. */
-export const UNMATCHED_DAYS = 400;
 
 interface Sweep {
   /** Only events received from this time on. */
@@ -59,11 +55,4 @@ export async function assignStripeEvent(id: string, typed: string, actor: string
     return event.stripeId;
   });
   await settleEvent(stripeId);
-}
-
-/** A matched event stays as long as its check. */
-export async function pruneUnmatched(now: number = Date.now()): Promise<void> {
-  await db().stripeEvent.deleteMany({
-    where: { checkId: null, createdAt: { lt: new Date(now - UNMATCHED_DAYS * DAY_MS) } },
-  });
 }

@@ -4,15 +4,12 @@ import { db } from '@/lib/db/client';
 import { DeliveryStatus, type Prisma, type WebhookAttempt } from '@/lib/db/generated/client';
 import { cursorSchema, olderThan, type Page, toPage } from '@/lib/http/cursor';
 import { Refusal } from '@/lib/http/refusal';
-import { DAY_MS } from '@/lib/runtime/durations';
 import { type Answer, attemptDelivery, LEASE_MS } from './attempt';
 import { noSuchEndpoint } from './endpoints';
 import { TEST_EVENT } from './events';
 import { payloadOf } from './payload';
 
-export const KEEP_DAYS = 30;
 const PAGE_SIZE = 25;
-const PRUNE_BATCH = 5000;
 
 /** From a page's URL, so a value that makes no sense is left out. */
 export const deliveryFilterSchema = z.object({
@@ -103,10 +100,4 @@ export async function sendTestEvent(endpointId: string): Promise<Answer> {
     data: { endpointId, type: TEST_EVENT, data: { endpointId }, createdAt, attempts: 1, nextAt },
   });
   return attemptDelivery(delivery, endpoint);
-}
-
-export async function pruneDeliveries(now: number = Date.now()): Promise<void> {
-  const where = { createdAt: { lt: new Date(now - KEEP_DAYS * DAY_MS) } };
-  for (let count = PRUNE_BATCH; count === PRUNE_BATCH; )
-    ({ count } = await db().webhookDelivery.deleteMany({ where, limit: PRUNE_BATCH }));
 }

@@ -1,12 +1,13 @@
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
 import { db } from '@/lib/db/client';
+import { removeOldData } from '@/lib/retention/remove';
 import { DAY_MS } from '@/lib/runtime/durations';
 import { settings } from '@/lib/runtime/settings';
 import { challenged } from '@/testing/challenges';
 import { withServices } from '@/testing/services';
 import { subscribe } from '@/testing/webhooks';
-import { pruneDeliveries, resendDelivery, resendUndelivered, sendTestEvent } from './deliveries';
+import { resendDelivery, resendUndelivered, sendTestEvent } from './deliveries';
 import { createDispatcher } from './dispatcher';
 import { addEndpoint, listEndpoints, removeEndpoint, rotateSecret, switchEndpoint } from './endpoints';
 import { MAX_ATTEMPTS } from './schedule';
@@ -49,9 +50,9 @@ test('retries with the same id and body, gives up in the end, and can be resent'
   await app.afterAttempts(4);
   expect(new Set(app.posts.map(({ headers, body }) => headers['webhook-id'] + body)).size).toBe(1);
 
-  await pruneDeliveries(Date.now() + 29 * DAY_MS);
+  await removeOldData(Date.now() + 29 * DAY_MS);
   expect(await app.outbox()).toHaveLength(1);
-  await pruneDeliveries(Date.now() + 31 * DAY_MS);
+  await removeOldData(Date.now() + 31 * DAY_MS);
   expect(await app.outbox()).toEqual([]);
 });
 

@@ -1,7 +1,4 @@
-import { job } from '@/lib/jobs/job';
-import { HOUR_MS } from '@/lib/runtime/durations';
 import { repeat } from '@/lib/runtime/repeat';
-import { pruneDeliveries } from './deliveries';
 import { createDispatcher } from './dispatcher';
 
 const POLL_MS = 500;
@@ -11,5 +8,5 @@ export function startWebhookTasks(signal: AbortSignal): (() => Promise<void>)[] 
   const dispatcher = createDispatcher(signal);
   // On every instance: each delivery is claimed, so they share the queue.
   const stopPolling = repeat('deliver webhooks', POLL_MS, dispatcher.poll);
-  return [() => stopPolling().then(dispatcher.idle), job('prune old deliveries', HOUR_MS, pruneDeliveries)];
+  return [() => stopPolling().then(dispatcher.idle)];
 }

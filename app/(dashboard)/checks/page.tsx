@@ -1,6 +1,7 @@
 import { ScrollText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ChecksTable } from '@/components/check/checks-table';
+import { RemovedNotice } from '@/components/retention/removed-notice';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -40,6 +41,9 @@ export default async function ChecksPage({
       </PageHeader>
       <CheckFilters filter={query ?? {}} clearable={filtered} />
       {refusal && <Notice tone="error">The filter {refusal.message}</Notice>}
+      {(query?.from || page?.nextCursor === null) && (
+        <RemovedNotice from={query?.from ? new Date(query.from) : undefined} shows="log" />
+      )}
       {page && (
         <Card flush>
           {page.data.length === 0 ? (

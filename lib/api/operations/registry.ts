@@ -4,6 +4,7 @@ import * as checks from './checks';
 import * as gateway from './gateway';
 import * as lists from './lists';
 import * as metrics from './metrics';
+import * as people from './people';
 import * as policy from './policy';
 
 /** By section of the reference. An operation's id is the name that it is exported under. */
@@ -13,5 +14,6 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   Lists: lists,
   Policy: policy,
   Metrics: metrics,
+  People: people,
   Gateway: gateway,
 };

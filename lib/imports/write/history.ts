@@ -5,6 +5,7 @@ import { saveInBatches } from '@/lib/db/batches';
 import { db } from '@/lib/db/client';
 import { copyRows } from '@/lib/db/copy';
 import type { Label } from '@/lib/db/generated/client';
+import { metricsFinalBefore } from '@/lib/retention/removed';
 import { HistoryVelocityStore } from '@/lib/velocity/history-store';
 import type { PastEvent } from '../kinds/history';
 import { addNewLabels } from './add-labels';
@@ -103,6 +104,10 @@ async function save(batch: Scored[], { client, actor, report }: Run): Promise<vo
   report.counts.imported += fresh.length;
   report.counts.duplicates += repeated.length;
   countLabels(report, first);
+  const finalBefore = await metricsFinalBefore();
+  for (const { check } of fresh)
+    if (finalBefore && check.createdAt < finalBefore)
+      report.note('Left out of the metrics, which retention has made final for that day');
   // A later export knows of chargebacks that the first did not.
   if (later.length > 0) countLabels(report, await db().$transaction((tx) => addNewLabels(tx, later, by)));
 }

@@ -4,7 +4,7 @@ import { db } from '@/lib/db/client';
 import type { Prisma, Replay } from '@/lib/db/generated/client';
 import { Refusal } from '@/lib/http/refusal';
 import { canonical } from '@/lib/policy/canonical';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '@/lib/runtime/durations';
+import { HOUR_MS, MINUTE_MS } from '@/lib/runtime/durations';
 import { projectRoot } from '@/lib/runtime/root';
 import { digestOf } from '@/lib/runtime/signing';
 import type { BacktestRequest, PatternsRequest, RecommendationRequest } from './passes';
@@ -22,7 +22,6 @@ export type ReplayState<Result = unknown> = Pick<Replay, 'id' | 'status' | 'done
 /** Each takes a core and two connections, which live scoring may need. */
 const MAX_RUNNING = 3;
 const SILENT_MS = MINUTE_MS;
-export const BACKTEST_DAYS = 30;
 const DIED = 'It stopped before it finished, perhaps because Gatehouse was restarted. Run it again.';
 
 async function fail(where: Prisma.ReplayWhereInput): Promise<void> {
@@ -68,14 +67,7 @@ export async function startReplay<Kind extends keyof Requests>(
   author: string,
 ): Promise<string> {
   await failSilentReplays();
-  await db().replay.deleteMany({
-    where: {
-      OR: [
-        { createdAt: ago(BACKTEST_DAYS * DAY_MS) },
-        { kind: { not: 'backtest' }, createdAt: ago(HOUR_MS) },
-      ],
-    },
-  });
+  await db().replay.deleteMany({ where: { kind: { not: 'backtest' }, createdAt: ago(HOUR_MS) } });
   const { id } = await db().$transaction(async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('gatehouse replay'))`;
     // Someone who asks again no longer wants the earlier answer.

@@ -3,6 +3,7 @@ import { Prisma } from '@/lib/db/generated/client';
 import { FACTS, type FactName, type Facts } from '@/lib/engine/facts';
 import { CASE_JOINS, COUNTED, FRAME, SAMPLE_WEIGHT, TRUTH } from '@/lib/metrics/truth';
 import type { Observed } from '@/lib/policy/impact/grouper';
+import { NOT_A_LEFTOVER } from '@/lib/retention/removed';
 
 /** Which checks to replay. Real and simulated ones are never mixed. */
 export interface Selection {
@@ -25,7 +26,7 @@ export interface Replayed extends Observed {
 }
 
 export function selected({ simulated, from, actions, version }: Selection): Prisma.Sql {
-  return Prisma.sql`${COUNTED} AND ${simulated ? Prisma.sql`c.source = 'demo'` : Prisma.sql`c.source <> 'demo'`}
+  return Prisma.sql`${COUNTED} AND ${simulated ? Prisma.sql`c.source = 'demo'` : Prisma.sql`c.source <> 'demo' AND ${NOT_A_LEFTOVER}`}
     ${from ? Prisma.sql`AND c."createdAt" >= ${from}::timestamptz` : Prisma.empty}
     ${actions ? Prisma.sql`AND c.action = ANY(${actions}::text[])` : Prisma.empty}
     ${version ? Prisma.sql`AND c."policyVersion" = ${version}` : Prisma.empty}`;

@@ -10,7 +10,6 @@ import { cursorSchema } from '@/lib/http/cursor';
 import { publicOrigin } from '@/lib/runtime/settings';
 import { STRIPE_VIEWS, type StripeView, stripeLog } from '@/lib/stripe/event-log';
 import { secretStatus } from '@/lib/stripe/secret';
-import { UNMATCHED_DAYS } from '@/lib/stripe/unmatched';
 import { Connection } from './connection';
 import { EventsTable } from './events-table';
 
@@ -30,7 +29,8 @@ const VIEWS: Record<StripeView, { title: string; empty: string; about: string }>
   unmatched: {
     title: 'Unmatched',
     empty: 'Nothing is unmatched',
-    about: `An event with no check is kept for ${UNMATCHED_DAYS} days, and matched as soon as its check is logged or imported.`,
+    about:
+      'An event with no check waits here until its retention ends, and is matched as soon as its check is logged or imported.',
   },
 };
 

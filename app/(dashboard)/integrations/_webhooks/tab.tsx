@@ -6,7 +6,8 @@ import { CursorPager } from '@/components/ui/cursor-pager';
 import { EmptyState } from '@/components/ui/empty-state';
 import type { SearchParams } from '@/components/ui/query';
 import { SelectFilter } from '@/components/ui/url-filter';
-import { deliveryFilterSchema, deliveryLog, KEEP_DAYS } from '@/lib/webhooks/deliveries';
+import { keptFor } from '@/lib/retention/periods';
+import { deliveryFilterSchema, deliveryLog } from '@/lib/webhooks/deliveries';
 import { type EndpointStatus, listEndpoints } from '@/lib/webhooks/endpoints';
 import { DeliveriesTable } from './deliveries-table';
 import { AddEndpoint } from './endpoint-dialogs';
@@ -53,7 +54,7 @@ async function Deliveries({
       )}
       {(data.length > 0 || filter.cursor) && (
         <CursorPager path="/integrations" params={params} nextCursor={nextCursor}>
-          Kept for {KEEP_DAYS} days
+          Kept {keptFor('deliveries')}
         </CursorPager>
       )}
     </Card>

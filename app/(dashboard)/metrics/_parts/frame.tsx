@@ -1,5 +1,6 @@
 import { ChartLine } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { RemovedNotice } from '@/components/retention/removed-notice';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { LinkTabs } from '@/components/ui/link-tabs';
@@ -40,6 +41,9 @@ export function MetricsFrame({ view, path, cells, children }: Props): ReactNode 
           current: href === path,
         }))}
       />
+      {path !== '/metrics/settings' && (
+        <RemovedNotice from={view.scope.from} shows={path === '/metrics/queue' ? 'reviews' : 'figures'} />
+      )}
       {cells && <MixedNotice view={view} path={path} cells={cells} />}
       {cells?.length === 0 ? (
         <Card>

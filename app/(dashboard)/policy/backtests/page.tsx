@@ -11,7 +11,7 @@ import { LocalTime } from '@/components/ui/local-time';
 import { canView } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
 import { listBacktests } from '@/lib/policy/backtests';
-import { BACKTEST_DAYS } from '@/lib/policy/replay/jobs';
+import { keptFor } from '@/lib/retention/periods';
 
 export const metadata = { title: 'Backtests' };
 
@@ -21,7 +21,7 @@ export default async function BacktestsPage(): Promise<ReactNode> {
   return (
     <>
       <PolicyHeader section="Backtests">
-        Stored checks, replayed under another policy. Results are kept for {BACKTEST_DAYS} days.
+        Stored checks, replayed under another policy. Results are kept {keptFor('backtests')}.
       </PolicyHeader>
       <Card flush>
         {backtests.length === 0 && (

@@ -1,0 +1,7 @@
+import * as operations from '@/lib/api/operations/people';
+import { apiRoute } from '@/lib/api/route';
+import { erasePerson } from '@/lib/privacy/erase';
+
+export const POST = apiRoute(operations.erasePerson, async ({ body, caller }) =>
+  Response.json(await erasePerson(body, caller.name)),
+);

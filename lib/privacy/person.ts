@@ -1,0 +1,103 @@
+import type { Transaction } from '@/lib/db/client';
+import { type ListEntry, Prisma } from '@/lib/db/generated/client';
+import { parseEmail } from '@/lib/intel/email';
+import { canonicalValue } from '@/lib/lists/kinds';
+import { distinct, type Identity, identityOf, mailboxPatterns, shopSpellings } from './identity';
+import type { Subject } from './subject';
+
+/** One person, and the keys by which each table refers to them. */
+export interface Person extends Identity {
+  /** As typed. */
+  emails: string[];
+  checkIds: string[];
+  caseIds: string[];
+  shopAccountIds: string[];
+  /** Their orders' and payments' ids. */
+  references: string[];
+  phones: string[];
+  /** The devices, cards and addresses that nobody else's check has. */
+  traces: string[];
+  entries: Pick<ListEntry, 'id' | 'list'>[];
+  openCases: number;
+  /** Those of their emails that a member of staff has. The team's records are not a customer's, and stay. */
+  staffEmails: string[];
+}
+
+type Traces = Record<'device' | 'card' | 'address', string[]>;
+
+function theirChecks({ mailboxes, accountIds }: Identity): Prisma.Sql {
+  return Prisma.sql`(mailbox = ANY (${mailboxes}::text[]) OR "accountId" = ANY (${accountIds}::text[]))`;
+}
+
+async function tracesOf(tx: Transaction, theirs: Prisma.Sql): Promise<Traces> {
+  const unshared = async (column: string, same: string): Promise<string[]> => {
+    const rows = await tx.$queryRaw<{ value: string }[]>`
+      SELECT DISTINCT value FROM (SELECT DISTINCT ${Prisma.raw(column)} AS value, ip AS used FROM "Check" WHERE ${theirs}) own
+      WHERE value IS NOT NULL
+        AND NOT EXISTS (SELECT FROM "Check" WHERE ${Prisma.raw(same)} AND ${theirs} IS NOT TRUE OFFSET 0)`;
+    return rows.map(({ value }) => value);
+  };
+  // An IPv6 address stands for its /64, as it does on the lists.
+  const block = 'set_masklen(used, CASE family(used) WHEN 6 THEN 64 ELSE 32 END)';
+  return {
+    device: await unshared('"deviceId"', '"deviceId" = value'),
+    card: await unshared('"cardFingerprint"', '"cardFingerprint" = value'),
+    address: await unshared(
+      'host(ip)',
+      `ip BETWEEN host(network(${block}))::inet AND host(broadcast(${block}))::inet`,
+    ),
+  };
+}
+
+async function entriesOf(
+  tx: Transaction,
+  { mailboxes, accountIds }: Identity,
+  { device, card, address }: Traces,
+): Promise<Person['entries']> {
+  const addresses = address.map((value) => canonicalValue('address', value));
+  const rows = await tx.$queryRaw<ListEntry[]>`
+    SELECT id, list::text, kind::text, value FROM "ListEntry" WHERE CASE kind
+      WHEN 'email' THEN translate(value, '._-', '') LIKE ANY (${mailboxPatterns(mailboxes)}::text[])
+      WHEN 'account' THEN value = ANY (${accountIds}::text[]) WHEN 'device' THEN value = ANY (${device}::text[])
+      WHEN 'card' THEN value = ANY (${card}::text[]) WHEN 'address' THEN value = ANY (${addresses}::text[]) END`;
+  return rows
+    .filter(({ kind, value }) => kind !== 'email' || mailboxes.includes(parseEmail(value).mailbox))
+    .map(({ id, list }) => ({ id, list }));
+}
+
+export async function findPerson(tx: Transaction, subject: Subject): Promise<Person> {
+  const identity = await identityOf(tx, subject);
+  const theirs = theirChecks(identity);
+  const checks = await tx.$queryRaw<{ id: string; email?: string; phone?: string; refs: string[] }[]>`
+    SELECT id, input->>'email' AS email, input->>'phone' AS phone,
+      array_remove(ARRAY["externalId", "paymentRef", input->>'paymentRef']
+        || ARRAY(SELECT ref FROM "Payment" WHERE "checkId" = c.id)
+        || ARRAY(SELECT unnest(ARRAY["stripeId", "objectId", charge, "paymentIntent"])
+          FROM "StripeEvent" WHERE "checkId" = c.id), NULL) AS refs
+    FROM "Check" c WHERE ${theirs} ORDER BY "createdAt"`;
+  const checkIds = checks.map(({ id }) => id);
+  const cases = await tx.$queryRaw<{ id: string; waiting: boolean }[]>`
+    SELECT id, status = 'open' AND kind <> 'sample' AS waiting FROM "Case" WHERE "checkId" = ANY (${checkIds}::uuid[])`;
+  const isTheirs = (email: string): boolean => identity.mailboxes.includes(parseEmail(email).mailbox);
+  const typed = distinct(checks.map(({ email }) => email?.toLowerCase())).filter(isTheirs);
+  const emails = distinct([...typed, ...(await shopSpellings(tx, identity.mailboxes))]);
+  const accounts = await tx.$queryRaw<{ id: string; phone: string | null }[]>`
+    SELECT id, phone FROM "ShopAccount"
+    WHERE email = ANY (${emails}::text[]) OR id::text = ANY (${identity.accountIds}::text[])`;
+  const staff = await tx.$queryRaw<{ email: string }[]>`
+    SELECT email FROM "User" UNION SELECT email FROM "Invitation"`;
+  const traces = await tracesOf(tx, theirs);
+  return {
+    ...identity,
+    emails,
+    checkIds,
+    caseIds: cases.map(({ id }) => id),
+    shopAccountIds: accounts.map(({ id }) => id),
+    references: distinct(checks.flatMap(({ refs }) => refs)),
+    phones: distinct([...checks, ...accounts].map(({ phone }) => phone)),
+    traces: Object.values(traces).flat(),
+    entries: await entriesOf(tx, identity, traces),
+    openCases: cases.filter(({ waiting }) => waiting).length,
+    staffEmails: staff.map(({ email }) => email).filter(isTheirs),
+  };
+}

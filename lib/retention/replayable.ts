@@ -1,0 +1,21 @@
+import { Prisma } from '@/lib/db/generated/client';
+import { checkCells } from '@/lib/metrics/cell-sql';
+import { type KeyedCell, runTally, sumsOf, tally } from '@/lib/metrics/tally';
+import { metricsFinalBefore, NOT_A_LEFTOVER } from './removed';
+
+/** The checks that a replay will find, by action. Final rollups count checks that are gone, so those days are read from the log. */
+export async function replayableCells(from: Date | undefined, simulated: boolean): Promise<KeyedCell[]> {
+  const sealed = await metricsFinalBefore();
+  if (!sealed || (from && from >= sealed)) return tally({ from, simulated }, 'action');
+  const span = Prisma.sql`SELECT ${from?.toISOString() ?? '-infinity'}::text::timestamptz AS since, ${sealed}::timestamptz AS until`;
+  const older = checkCells(span, Prisma.sql`c.action AS grouped, ${NOT_A_LEFTOVER} AS fair`);
+  const cells = await Promise.all([
+    runTally<KeyedCell>(
+      sumsOf(
+        Prisma.sql`SELECT * FROM (${older}) older WHERE simulated = ${simulated} AND (simulated OR fair)`,
+      ),
+    ),
+    tally({ from: sealed, simulated }, 'action'),
+  ]);
+  return cells.flat();
+}
