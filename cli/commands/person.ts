@@ -10,6 +10,7 @@ import { erasePerson } from '@/lib/privacy/erase';
 import { exportPerson } from '@/lib/privacy/export';
 import { type Findings, previewPerson } from '@/lib/privacy/findings';
 import { type ErasureRequest, erasureSchema } from '@/lib/privacy/subject';
+import { redisLink } from '@/lib/redis/link';
 import { OperatorError } from '@/lib/runtime/operator-error';
 
 const USAGE = `Usage: gatehouse person <command> [--email <email>] [--account <id>]
@@ -36,6 +37,7 @@ async function erase(request: ErasureRequest, confirmed: boolean): Promise<void>
   ];
   console.log([describe(findings), ...cautions].join('\n'));
   if (!confirmed) throw new OperatorError('Nothing was erased. It cannot be undone: add --yes to go ahead.');
+  await redisLink()?.start();
   console.log(
     `Erased. The audit log knows this request as ${(await erasePerson(request, COMMAND_LINE)).id}.`,
   );
@@ -63,6 +65,7 @@ async function dispatch(args: string[]): Promise<void> {
     else if (command === 'erase') await erase(request, yes);
     else await pipeline(exportPerson(request, COMMAND_LINE), process.stdout, { end: false });
   } finally {
+    redisLink()?.stop();
     await db().$disconnect();
     await release();
   }

@@ -7,11 +7,11 @@ import { createGzip } from 'node:zlib';
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { withConnection } from '@/lib/db/connection';
-import { appliedMigrations, knownMigrations, PRISMA_LOCK } from '@/lib/db/migrate';
+import { appliedMigrations, knownMigrations } from '@/lib/db/migrate';
 import { describeError, log } from '@/lib/runtime/log';
 import { isOperatorError, OperatorError } from '@/lib/runtime/operator-error';
 import { auditBackup } from './audit';
-import { BULK_SESSION, ownTables, quoted, sequencesOf } from './catalogue';
+import { BULK_SETTINGS, ownTables, quoted, sequencesOf } from './catalogue';
 import { dataFiles } from './data-files';
 import { encodeBackup, FORMAT, FORMAT_VERSION, type Manifest, type Part, type TableFrame } from './format';
 import { type Installation, secretInUse } from './secret';
@@ -35,10 +35,9 @@ async function requireRoom(path: string, replace: boolean): Promise<void> {
     throw new OperatorError(`${path} exists. Choose another name, or add --replace to write over it.`);
 }
 
-/** It waits for any migration, and then blocks only changes to the schema. */
-async function beginSnapshot(client: pg.Client): Promise<Snapshot> {
-  await client.query(`${BULK_SESSION}; SELECT pg_advisory_lock_shared(${PRISMA_LOCK})`);
-  await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+/** It blocks only changes to the schema. */
+async function beginSnapshot(client: pg.Client, url: string): Promise<Snapshot> {
+  await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${BULK_SETTINGS}`);
   const { rows } = await client.query(`SELECT to_regclass('_prisma_migrations') IS NOT NULL AS migrated`);
   const migrations = rows[0].migrated ? await appliedMigrations(client) : [];
   if (migrations.length === 0)
@@ -48,9 +47,10 @@ async function beginSnapshot(client: pg.Client): Promise<Snapshot> {
     throw new OperatorError('This database is from a newer Gatehouse, or another app. Back it up with that.');
   const tables = await ownTables(client, known);
   const names = tables.map(({ name }) => name);
-  await client.query(
-    `LOCK ${quoted(names)} IN ACCESS SHARE MODE; SELECT pg_advisory_unlock_shared(${PRISMA_LOCK})`,
-  );
+  await client.query(`LOCK ${quoted(names)} IN ACCESS SHARE MODE`);
+  // A table that a migration rewrote since the snapshot would read as empty.
+  if ((await withConnection(url, appliedMigrations)).length !== migrations.length)
+    throw new OperatorError('The database is being migrated. Back it up when that has finished.');
   return { migrations, tables, sequences: await sequencesOf(client, names) };
 }
 
@@ -60,7 +60,7 @@ async function write(
   draft: string,
   signal?: AbortSignal,
 ): Promise<Backup> {
-  const { tables, ...state } = await beginSnapshot(client);
+  const { tables, ...state } = await beginSnapshot(client, source.url);
   const secret = await secretInUse(source);
   const createdAt = new Date().toISOString();
   const manifest: Manifest = { format: FORMAT, version: FORMAT_VERSION, createdAt, ...state, secret };

@@ -7,8 +7,8 @@ const CREATED = /\b(?:CREATE [A-Z ]*?(?:TABLE|TYPE|FUNCTION)(?: IF NOT EXISTS)?|
 const HERE = '(SELECT oid FROM pg_namespace WHERE nspname = current_schema())';
 
 /** Large tables outlast any timeout, and COPY's text must not depend on the server's settings. */
-export const BULK_SESSION = `SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0;
-  SET datestyle = 'ISO, YMD'; SET intervalstyle = 'postgres'; SET extra_float_digits = 3`;
+export const BULK_SETTINGS = `SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0;
+  SET LOCAL datestyle = 'ISO, YMD'; SET LOCAL intervalstyle = 'postgres'; SET LOCAL extra_float_digits = 3`;
 
 export function quoted(names: string[]): string {
   return names.map((name) => pg.escapeIdentifier(name)).join(', ');

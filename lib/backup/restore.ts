@@ -8,7 +8,7 @@ import { applyMigration, beginMigrating, knownMigrations, type Migration } from 
 import { describeError } from '@/lib/runtime/log';
 import { isOperatorError, OperatorError } from '@/lib/runtime/operator-error';
 import { auditBackup } from './audit';
-import { BULK_SESSION, dropOwnObjects, liftForLoading, ownTables, quoted } from './catalogue';
+import { BULK_SETTINGS, dropOwnObjects, liftForLoading, ownTables, quoted } from './catalogue';
 import { installFiles, stageFile } from './data-files';
 import type { Manifest, Part } from './format';
 import { readBackup } from './read';
@@ -101,8 +101,10 @@ function restoreDatabase(
     const known = knownMigrations();
     const among = (names: string[]): Migration[] => known.filter(({ name }) => names.includes(name));
     // A deferred trigger that is still waiting would stop a later migration from altering its table.
-    await client.query(`${BULK_SESSION}; BEGIN; SET CONSTRAINTS ALL IMMEDIATE`);
-    const applied = among(await beginMigrating(client, url, known));
+    await client.query(
+      `BEGIN ISOLATION LEVEL READ COMMITTED; ${BULK_SETTINGS}; SET CONSTRAINTS ALL IMMEDIATE`,
+    );
+    const applied = among(await beginMigrating(client, url, known, 'commit'));
     await requireFree(client, applied, replace);
     await dropOwnObjects(client, applied);
 
@@ -146,7 +148,6 @@ export async function restore(
           throw new OperatorError(`The restore failed, and changed nothing: ${describeError(error)}.`);
         },
       );
-      // Still under the migration lock, so no instance starts with the old secret.
       const setAside = await installFiles(staging, dataDir).catch((error: unknown) => {
         throw new OperatorError(
           `The database was restored, but not the data folder: ${describeError(error)}. Mend that, and restore again with --replace.`,

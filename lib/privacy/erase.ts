@@ -5,6 +5,8 @@ import { db, type Transaction } from '@/lib/db/client';
 import { allowOnHistory } from '@/lib/db/history';
 import { reloadChanged } from '@/lib/db/live';
 import { deliverSpool } from '@/lib/spool/deliver';
+import { forgetCounts } from '@/lib/velocity/forget';
+import { countsAbout } from './counts';
 import { countsOf, findingsOf, LONG } from './findings';
 import { holdingsOf } from './holdings';
 import { eraseImportRows, findImportRows, requireNoImport } from './import-files';
@@ -60,6 +62,6 @@ export async function erasePerson(request: ErasureRequest, actor: string): Promi
     await recordAudit(tx, { actor, event: 'person.erased', subject: id, detail });
     return { id, erased };
   }, LONG);
-  await reloadChanged();
+  await Promise.all([reloadChanged(), forgetCounts(countsAbout(known))]);
   return receipt;
 }

@@ -60,7 +60,7 @@ export async function findMentions(
   lock: boolean = false,
 ): Promise<Mention[]> {
   const { mailboxes, staffEmails: except } = person;
-  const values = [person.accountIds, person.references, person.phones, person.traces]
+  const values = [person.accountIds, person.references, person.phones, ...Object.values(person.traces)]
     .flat()
     .filter(isDistinctive);
   const [everything, emailsOnly] = [values, []].map((sought) =>

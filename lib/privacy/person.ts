@@ -16,7 +16,7 @@ export interface Person extends Identity {
   references: string[];
   phones: string[];
   /** The devices, cards and addresses that nobody else's check has. */
-  traces: string[];
+  traces: Traces;
   entries: Pick<ListEntry, 'id' | 'list'>[];
   openCases: number;
   /** Those of their emails that a member of staff has. The team's records are not a customer's, and stay. */
@@ -95,7 +95,7 @@ export async function findPerson(tx: Transaction, subject: Subject): Promise<Per
     shopAccountIds: accounts.map(({ id }) => id),
     references: distinct(checks.flatMap(({ refs }) => refs)),
     phones: distinct([...checks, ...accounts].map(({ phone }) => phone)),
-    traces: Object.values(traces).flat(),
+    traces,
     entries: await entriesOf(tx, identity, traces),
     openCases: cases.filter(({ waiting }) => waiting).length,
     staffEmails: staff.map(({ email }) => email).filter(isTheirs),

@@ -212,6 +212,8 @@ test('after an erasure no table or file names her, and nobody else and no metric
   const unsent = { status: 'pending', data: { path: ['check', 'externalId'], equals: 'order-quill-1' } };
   await expect.poll(() => db().webhookDelivery.count({ where: unsent }), { timeout: 30_000 }).toBe(0);
 
+  expect((await check({ ...her, email: EMAIL }, { dryRun: true })).facts.repeatedMailbox).toBe(true);
+
   const { id, erased } = await erasePerson({ email: EMAIL }, STAFF);
   expect(erased).toMatchObject({ checks: 7, shopAccounts: 1, listEntries: 4, importRows: 2 });
   const rows = await everyRow();
@@ -237,6 +239,9 @@ test('after an erasure no table or file names her, and nobody else and no metric
   expect(await db().listEntry.findMany()).toMatchObject([
     { value: SHARED.deviceId, reason: 'Used by [erased].' },
   ]);
+
+  const again = await check({ ...her, email: EMAIL }, { dryRun: true });
+  expect(again.facts).toMatchObject({ accountAddressesDay: 1, deviceAccountsDay: 1, repeatedMailbox: false });
 
   // What is left still replays and explains itself, and links to nobody.
   for (const original of [order, waived]) {

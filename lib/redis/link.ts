@@ -110,7 +110,7 @@ export class RedisLink implements Scripts {
   }
 }
 
-/** Null without REDIS_URL. Only the server starts it, so for a command Redis is always away. */
+/** Null without REDIS_URL. Only the server and an erasure start it, so for other commands Redis is away. */
 export function redisLink(): RedisLink | null {
   return singleton('redis', () => {
     const { REDIS_URL, GATEHOUSE_REDIS_TIMEOUT_MS } = settings();

@@ -5,7 +5,7 @@ import { SharedVelocityStore } from './shared-store';
 import type { VelocityStore } from './store';
 
 /** This instance's own counters. */
-export function localVelocityStore(): VelocityStore {
+export function localVelocityStore(): MemoryVelocityStore {
   return singleton('local-velocity', () => new MemoryVelocityStore());
 }
 

@@ -5,6 +5,7 @@ import {
   type Allowance,
   COUNTERS,
   type Counter,
+  type Forgetting,
   type Observation,
   SIGNUP_MEMORY_MS,
   type Velocity,
@@ -64,6 +65,12 @@ export class MemoryVelocityStore implements VelocityStore {
     // After a limit is lowered, more than the oldest request must leave before there is room.
     const decisive = times[Math.max(0, times.length - limit)] ?? at;
     return { allowed, remaining: Math.max(0, limit - times.length), resetMs: decisive + windowMs - at };
+  }
+
+  forget({ keys, signups }: Forgetting): void {
+    for (const [counter, cache] of this.counters)
+      for (const key of keys[counter]) cache.delete(fingerprint(key));
+    for (const account of signups) this.signups.delete(fingerprint(account));
   }
 
   private seriesOf(counter: Counter): LRUCache<number, Series> {

@@ -107,3 +107,8 @@ redis.call('ZREMRANGEBYSCORE', key, '-inf', to)
 for index, time in ipairs(times) do redis.call('ZADD', key, time, to .. ' ' .. index) end
 redis.call('PEXPIRE', key, ARGV[3])`,
 };
+
+export const FORGET: Script = {
+  name: 'forget',
+  lua: `for _, key in ipairs(KEYS) do redis.call('UNLINK', key) end`,
+};

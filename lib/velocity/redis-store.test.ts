@@ -9,6 +9,7 @@ import { velocityContract } from '@/testing/velocity-contract';
 import { MemoryVelocityStore } from './memory-store';
 import { RedisVelocityStore } from './redis-store';
 import { SharedVelocityStore } from './shared-store';
+import { COUNTERS } from './store';
 
 const newKeys = () => new Keys(randomBytes(32));
 const until = (condition) => vi.waitFor(condition, { timeout: 50_000 });
@@ -27,6 +28,22 @@ describe.skipIf(NO_REDIS)('on a real Redis', () => {
   });
 
   velocityContract(() => new RedisVelocityStore(shared.link, newKeys()));
+
+  test('both stores forget the keys that they are told to, and no other', async () => {
+    const of = (key, member = undefined, country = undefined) => ({
+      at: Date.now(),
+      sightings: { cardAccounts: { keys: [key], member } },
+      signup: { account: key, country },
+    });
+    const none = Object.fromEntries(Object.keys(COUNTERS).map((counter) => [counter, []]));
+    for (const store of [new RedisVelocityStore(shared.link, newKeys()), new MemoryVelocityStore(100)]) {
+      for (const key of ['hers', 'his']) await store.observe(of(key, 'member', 'DE'));
+      await store.forget({ keys: { ...none, cardAccounts: ['hers'] }, signups: ['hers'] });
+      const [hers, his] = [await store.preview(of('hers')), await store.preview(of('his'))];
+      expect([hers.counts.cardAccounts[0], hers.signupCountry]).toEqual([0, undefined]);
+      expect([his.counts.cardAccounts[0], his.signupCountry]).toEqual([1, 'DE']);
+    }
+  });
 
   /** An instance with a Redis of its own, whose counts are whole. */
   async function instance(deadlineMs = 60_000) {

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Scripts } from '@/lib/redis/connection';
 import type { Keys } from '@/lib/redis/keys';
-import { COUNT, type Plan, REFILL, TAKE } from './redis-scripts';
+import { COUNT, FORGET, type Plan, REFILL, TAKE } from './redis-scripts';
 import {
   type Allowance,
   COUNTERS,
   type Counter,
+  type Forgetting,
   type Observation,
   type Velocity,
   type VelocityStore,
@@ -51,6 +52,17 @@ export class RedisVelocityStore implements VelocityStore {
       REFILL,
       [this.keys.of('rl', key)],
       [at - windowMs, at, windowMs, JSON.stringify(times)],
+    );
+  }
+
+  async forget({ keys, signups }: Forgetting): Promise<void> {
+    const counters = (Object.keys(KINDS) as Counter[]).flatMap((counter) =>
+      keys[counter].map((key) => this.keys.of(KINDS[counter], key)),
+    );
+    await this.scripts.run(
+      FORGET,
+      [...counters, ...signups.map((account) => this.keys.of('su', account))],
+      [],
     );
   }
 

@@ -41,6 +41,13 @@ export interface Velocity {
   unavailable?: string;
 }
 
+/** Whole keys to drop, for an erasure. */
+export interface Forgetting {
+  keys: Record<Counter, string[]>;
+  /** The accounts whose signup country goes. */
+  signups: string[];
+}
+
 export interface Allowance {
   allowed: boolean;
   remaining: number;
