@@ -149,9 +149,7 @@ test('a backup is of one moment, however much is written meanwhile', async () =>
       await client.query(`WITH a AS (INSERT INTO "AlertEpisode" VALUES ('pair', gen_random_uuid(), now()))
         INSERT INTO "VendorUsage" VALUES (gen_random_uuid(), now(), 0)`);
   });
-  await expect
-    .poll(() => sql(url, 'SELECT FROM "VendorUsage" OFFSET 1'), { timeout: 30_000 })
-    .not.toEqual([]);
+  await expect.poll(() => sql(url, 'SELECT FROM "VendorUsage" OFFSET 1')).not.toEqual([]);
   await backUp({ url, dataDir: newPath() }, file).finally(() => {
     done = true;
   });
@@ -226,7 +224,7 @@ test('a restore that is refused or fails changes nothing, and one that replaces 
   expect(readdirSync(target.dataDir)).toEqual(['secret']);
 
   const connected = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'gatehouse'`;
-  await expect.poll(() => sql(target.url, connected), { timeout: 30_000 }).toEqual([]);
+  await expect.poll(() => sql(target.url, connected)).toEqual([]);
   await restoreTo(target, OLD_BACKUP, replace);
   expect(await sql(target.url, 'SELECT key FROM "Setting"')).toEqual([{ key: 'exchange-rates' }]);
   expect(await sql(target.url, 'SELECT id FROM theirs')).toEqual([{ id: 1 }]);

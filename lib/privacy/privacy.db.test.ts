@@ -210,7 +210,7 @@ test('after an erasure no table or file names her, and nobody else and no metric
   const [metrics, neighbour] = [await metricsReport({}), (await findCheck(housemate.id)).check];
   // A delivery that is on its way would be answered after the erasure.
   const unsent = { status: 'pending', data: { path: ['check', 'externalId'], equals: 'order-quill-1' } };
-  await expect.poll(() => db().webhookDelivery.count({ where: unsent }), { timeout: 30_000 }).toBe(0);
+  await expect.poll(() => db().webhookDelivery.count({ where: unsent })).toBe(0);
 
   expect((await check({ ...her, email: EMAIL }, { dryRun: true })).facts.repeatedMailbox).toBe(true);
 

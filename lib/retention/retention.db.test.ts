@@ -22,13 +22,13 @@ import { previewRetention } from './preview';
 import { BATCH, removeOldData } from './remove';
 import { checksRemovedBefore, metricsFinalBefore, removals } from './removed';
 
-// The log covers the last 12 days, and the tests run 25 days ahead. So the real job, on the real clock, finds nothing.
+// The log covers the last 12 days, and the tests run 25 days ahead.
 const TODAY = Date.now();
 const LATER = TODAY + 25 * DAY_MS;
 const CUT = cutOff(30, LATER);
 const OLD = TODAY - 9 * DAY_MS;
 
-withServices();
+withServices({}, { jobs: false });
 beforeAll(() => seedChecks(process.env.DATABASE_URL, { count: 2500, days: 12 }));
 
 const keep = (periods) => retention.set({ ...retention.get(), ...periods }, 'admin@example.com');
@@ -107,7 +107,7 @@ test('a check that is being written to is left for the next run, and holds nothi
     await client.query('SELECT FROM "Check" WHERE id = $1 FOR KEY SHARE', [busy.id]);
     expect(await removeOldData(LATER)).toEqual({});
   });
-  await expect.poll(() => removeOldData(LATER).then(() => exists(busy)), { timeout: 30_000 }).toBe(false);
+  await expect.poll(() => removeOldData(LATER).then(() => exists(busy))).toBe(false);
 });
 
 test('demo traffic is not removed for its age', async () => {
@@ -178,8 +178,7 @@ test('each other kind goes by its own period, and history is otherwise still app
 
   await keep({ importedChecks: 30 });
   await removeOldData(LATER);
-  // The real job may have its hands on last year's import.
-  await expect.poll(() => db().check.count({ where: { source: 'import' } }), { timeout: 30_000 }).toBe(0);
+  expect(await db().check.count({ where: { source: 'import' } })).toBe(0);
 });
 
 test('a period that would do harm is refused by its field', () => {
