@@ -5,7 +5,9 @@ import { openDatabase } from '@/cli/database';
 import { ensureBuild } from '@/cli/start/build';
 import { checkPort, createListener, drain, listen } from '@/cli/start/listener';
 import { stopSignal } from '@/cli/start/stop-signal';
+import { captureConsole } from '@/lib/runtime/capture-console';
 import { SECOND_MS } from '@/lib/runtime/durations';
+import { log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
 import { projectRoot } from '@/lib/runtime/root';
 import { publicOrigin, settings } from '@/lib/runtime/settings';
@@ -14,7 +16,7 @@ import type { Services } from '@/lib/services';
 const STOP_DEADLINE_MS = 60 * SECOND_MS;
 
 function giveUp(): never {
-  console.error('Gatehouse did not stop within a minute, so it is exiting without waiting for the database.');
+  log('error', 'Gatehouse did not stop within a minute, so it is exiting without waiting for the database.');
   process.exit(1);
 }
 
@@ -29,6 +31,8 @@ async function loadApp(server: Server, dev: boolean): Promise<Services> {
     __NEXT_PRIVATE_ORIGIN: publicOrigin({ ...settings(), GATEHOUSE_URL: undefined }),
   });
   if (GATEHOUSE_URL) process.env.AUTH_URL = GATEHOUSE_URL;
+  // In development, Next.js's own output is the more useful.
+  if (!dev) captureConsole();
   const { default: next } = await import('next');
   const app = next({ dev, dir: projectRoot(), hostname: HOST, port: PORT, httpServer: server });
   await app.prepare();
@@ -37,12 +41,13 @@ async function loadApp(server: Server, dev: boolean): Promise<Services> {
   return (await import('@/lib/services')).startServices();
 }
 
+/** For a person, on standard output. It is not a log line, because the link is a secret that they need. */
 function announce({ setupUrl }: Services): void {
   const origin = publicOrigin();
-  console.log(`\nGatehouse is ready at ${origin}`);
-  if (settings().GATEHOUSE_SHOP) console.log(`The shop that it protects is at ${origin}/shop`);
-  if (setupUrl) console.log(`\nCreate the first admin with this one-time link:\n${setupUrl}`);
-  console.log();
+  const lines = [`\nGatehouse is ready at ${origin}`];
+  if (settings().GATEHOUSE_SHOP) lines.push(`The shop that it protects is at ${origin}/shop`);
+  if (setupUrl) lines.push(`\nCreate the first admin with this one-time link:\n${setupUrl}`);
+  process.stdout.write(`${lines.join('\n')}\n\n`);
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -65,7 +70,7 @@ export async function run(args: string[]): Promise<void> {
     announce(services);
     const stopWatching = repeat('restart the embedded database', 2 * SECOND_MS, database.revive);
     await stopped;
-    console.error('Stopping…');
+    log('info', 'Stopping');
     setTimeout(giveUp, STOP_DEADLINE_MS).unref();
     await stopWatching();
   } catch (error) {

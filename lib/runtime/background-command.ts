@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { describeError, log } from './log';
 import { projectRoot } from './root';
 
@@ -8,9 +9,10 @@ export function runCommandInBackground(args: string[], onFailure: (cause: string
   const launcher = join(/* turbopackIgnore: true */ projectRoot(), 'bin', 'gatehouse.mjs');
   // The child's input stays open, so that it sees this process end.
   const child = spawn(/* turbopackIgnore: true */ process.execPath, [launcher, ...args], {
-    stdio: ['pipe', 'ignore', 'inherit'],
+    stdio: ['pipe', 'ignore', 'pipe'],
     windowsHide: true,
   });
+  createInterface(child.stderr).on('line', (line) => line.trim() && log('info', line, { from: args[0] }));
   const fail = (cause: string): void => {
     onFailure(cause).catch((error) =>
       log('warn', 'A background job failed', { command: args[0], cause, recording: describeError(error) }),

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { parseRange, type Range } from '@/lib/intel/address';
+import { LOG_LEVELS } from './log';
 import { OperatorError } from './operator-error';
 import { singleton } from './singleton';
 
@@ -139,6 +140,8 @@ const variables = z.object({
   GATEHOUSE_OIDC_CLIENT_ID: z.string().trim().optional(),
   GATEHOUSE_OIDC_CLIENT_SECRET: z.string().trim().optional(),
   GATEHOUSE_OIDC_NAME: z.string().trim().max(30, 'must be 30 characters or fewer').default('single sign-on'),
+  GATEHOUSE_LOG_LEVEL: z.enum(LOG_LEVELS, 'must be "info", "warn" or "error"').default('info'),
+  GATEHOUSE_KEEP_ALIVE_SECONDS: wholeNumber(1, 3600).default(65),
   GATEHOUSE_SHOP: toggle('on'),
   GATEHOUSE_RATE_LIMIT_HEADERS: toggle('off'),
 });
