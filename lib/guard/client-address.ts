@@ -10,6 +10,12 @@ export interface ProxySetup {
   header?: string;
 }
 
+/** `range` is the trusted range that holds the address, if one does. */
+export type AddressStep =
+  | { kind: 'socket' | 'entry'; text: string | null; address: Address | null; range?: Range }
+  | { kind: 'header'; name: string; value: string | null }
+  | { kind: 'placeholder'; address: Address };
+
 const UNSPECIFIED = addressFromWords([0]);
 
 /** RFC 7239. Split on every comma, even a quoted one, so that a visitor's open quote cannot swallow the proxy's entry. */
@@ -24,29 +30,43 @@ function withoutPlaceholder(address: Address, headers: Headers): Address {
   return real?.version === 6 ? real : address;
 }
 
-/** The nearest hop that is not one of our proxies, or null if nobody trustworthy names one. Never throws. */
+/**
+ * The nearest hop that is not one of our proxies, or null if nobody trustworthy names one. Never throws.
+ * @param steps filled with what was looked at, in order. Without it, nothing is recorded.
+ */
 export function resolveClientAddress(
   headers: Headers,
   { peer, trusted, header }: ProxySetup,
+  steps?: AddressStep[],
 ): Address | null {
-  const isTrusted = (address: Address): boolean => trusted.some((range) => rangeContains(range, address));
+  const trustedBy = (address: Address): Range | undefined =>
+    trusted.find((range) => rangeContains(range, address));
   let hop = peer === null ? null : parseAddress(peer);
+  let range = hop ? trustedBy(hop) : undefined;
+  steps?.push({ kind: 'socket', text: peer, address: hop, range });
   // With no socket, only an operator who names the host's header vouches for it.
-  if (peer === null ? header === undefined : !hop || !isTrusted(hop)) return hop;
+  if (peer === null ? header === undefined : !range) return hop;
 
-  const entries = headers.get(header ?? 'x-forwarded-for')?.split(',') ?? [];
+  const name = header ?? 'x-forwarded-for';
+  const entries = headers.get(name)?.split(',') ?? [];
+  steps?.push({ kind: 'header', name, value: headers.get(name) });
   // Each proxy appends, so the right end is ours and the left end is whatever the visitor sent.
   for (const entry of entries.reverse()) {
     if (entry.trim() === '') continue;
     hop = parseAddress(header === 'forwarded' ? forwardedFor(entry) : entry);
+    range = hop ? trustedBy(hop) : undefined;
+    steps?.push({ kind: 'entry', text: entry.trim(), address: hop, range });
     if (!hop) return null;
-    if (!isTrusted(hop)) return withoutPlaceholder(hop, headers);
+    if (range) continue;
+    const real = withoutPlaceholder(hop, headers);
+    if (real !== hop) steps?.push({ kind: 'placeholder', address: real });
+    return real;
   }
   return hop;
 }
 
 /** An address that cannot be worked out is 0.0.0.0, which is private: it earns no points and shares no limit. */
-export function clientAddress(headers: Headers): Address {
+export function clientAddress(headers: Headers, steps?: AddressStep[]): Address {
   const { GATEHOUSE_TRUSTED_PROXIES: trusted, GATEHOUSE_CLIENT_IP_HEADER: header } = settings();
-  return resolveClientAddress(headers, { peer: peerOf(headers), trusted, header }) ?? UNSPECIFIED;
+  return resolveClientAddress(headers, { peer: peerOf(headers), trusted, header }, steps) ?? UNSPECIFIED;
 }
