@@ -2,8 +2,10 @@ export async function register(): Promise<void> {
   // The test is written out so that the bundler drops these imports from the edge build.
   if (process.env.NEXT_RUNTIME === 'nodejs') {
     const { stampRequests } = await import('@/lib/guard/stamp');
+    const { secureAnswers } = await import('@/lib/security/headers');
     const { startServices } = await import('@/lib/services');
     stampRequests();
+    secureAnswers();
     await startServices();
   }
 }

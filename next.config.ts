@@ -8,23 +8,14 @@ const root = basename(dirname(here)) === '.gatehouse' ? resolve(here, '../..') :
 const config: NextConfig = {
   turbopack: { root },
   poweredByHeader: false,
+  // No page has a photo, and /_next/image would be one more way in.
+  images: { unoptimized: true },
   // `npm test` checks the types. A first start should not wait for that.
   typescript: { ignoreBuildErrors: true },
   experimental: {
     // How much of a body Next.js buffers for the middleware, which itself refuses far less.
     proxyClientMaxBodySize: '2mb',
   },
-  headers: async () => [
-    {
-      source: '/((?!api/|_next/).*)',
-      headers: [
-        { key: 'X-Frame-Options', value: 'DENY' },
-        { key: 'X-Content-Type-Options', value: 'nosniff' },
-        // Set-up and verification links carry their token in the path.
-        { key: 'Referrer-Policy', value: 'same-origin' },
-      ],
-    },
-  ],
 };
 
 export default config;

@@ -30,7 +30,10 @@ async function faultsOf(page, path: string) {
   await expect(page.getByRole('heading', { level: 1 })).not.toHaveText(
     /Not found|not available|nothing here/,
   );
-  await page.addStyleTag({ content: '* { transition: none !important }' });
+  // A style element would break the content security policy.
+  await page.evaluate(async () => {
+    document.adoptedStyleSheets = [await new CSSStyleSheet().replace('* { transition: none !important }')];
+  });
   faults.push(...(await violations(new AxeBuilder({ page }).setLegacyMode())));
 
   await page.emulateMedia({ colorScheme: 'dark' });

@@ -166,5 +166,8 @@ test('Turnstile takes the place of the proof of work', async ({ launch, shopper 
   await submitCredentials(page, '/shop/signup', newEmail(), 'Create account');
   await heading(page, 'Your account is confirmed');
   expect(turnstile.forms.filter(({ response }) => response)).toHaveLength(1);
+  const policyOf = async (path) => (await page.request.get(path)).headers()['content-security-policy'];
+  expect(await policyOf(page.url())).toContain(`frame-src ${turnstile.url};`);
+  expect(await policyOf('/shop/signup')).not.toContain(turnstile.url);
   await turnstile.stop();
 });

@@ -56,11 +56,14 @@ export async function startTwilio() {
 export async function startTurnstile() {
   const secret = 'turnstile-secret';
   const spent = new Map<string, string>();
-  const script = `window.turnstile = { render(host, { action, cData, callback }) {
-    callback(JSON.stringify({ hostname: location.hostname, action, cdata: cData, nonce: Math.random() })) } }`;
+  // Like the real one, it passes only once its own frame has run.
+  const script = `{ const { origin } = new URL(document.currentScript.src); window.turnstile = { render(host, { action, cData, callback }) {
+    addEventListener('message', () => callback(JSON.stringify({ hostname: location.hostname, action, cdata: cData, nonce: Math.random() })), { once: true });
+    host.append(Object.assign(document.createElement('iframe'), { src: origin + '/challenge', title: 'Challenge' })) } } }`;
   const failure = (code: string) => [200, { success: false, 'error-codes': [code] }];
   const fake = await serve(({ url }, { secret: given, response, idempotency_key: key }) => {
     if (url.startsWith('/turnstile/v0/api.js')) return [200, script, 'text/javascript'];
+    if (url === '/challenge') return [200, '<script>parent.postMessage(1, "*")</script>', 'text/html'];
     if (url !== '/turnstile/v0/siteverify') return [404, ''];
     if (given !== secret) return failure('invalid-input-secret');
     if (!response?.startsWith('{')) return failure('invalid-input-response');

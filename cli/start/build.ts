@@ -14,6 +14,7 @@ const SOURCES = [
   'lib',
   'middleware.ts',
   'instrumentation.ts',
+  'instrumentation-client.ts',
   'next.config.ts',
   '.postcssrc.json',
   'package-lock.json',

@@ -3,10 +3,10 @@ import { createServer, type Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError } from '@/lib/runtime/log';
 import { OperatorError } from '@/lib/runtime/operator-error';
+import { settings } from '@/lib/runtime/settings';
+import { cutOffSlowBodies, HEADERS_TIMEOUT_MS, UPLOAD_TIMEOUT_MS } from './slow-requests';
 
 const DRAIN_MS = 10_000;
-// Longer than a load balancer's usual 60 seconds, so that it is never us who close a connection about to be reused.
-const KEEP_ALIVE_MS = 65_000;
 
 function listenFailure(error: unknown, host: string, port: number): OperatorError {
   const { code } = error as NodeJS.ErrnoException;
@@ -37,7 +37,15 @@ export async function listen(server: Server, host: string, port: number): Promis
 }
 
 export function createListener(): Server {
-  return createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+  const server = createServer({
+    // Longer than the proxy's, so that it is never us who close a connection about to be reused.
+    keepAliveTimeout: settings().GATEHOUSE_KEEP_ALIVE_SECONDS * 1000,
+    headersTimeout: HEADERS_TIMEOUT_MS,
+    requestTimeout: UPLOAD_TIMEOUT_MS,
+    connectionsCheckingInterval: 5000,
+  });
+  cutOffSlowBodies(server);
+  return server;
 }
 
 /** Stops taking connections, and gives the requests in progress time to finish. */

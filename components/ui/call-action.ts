@@ -1,5 +1,5 @@
 import { unstable_rethrow } from 'next/navigation';
-import type { ActionResult } from '@/lib/http/action-result';
+import { ACTION_TOO_LARGE, type ActionResult } from '@/lib/http/action-result';
 
 /** A dropped connection becomes a result like any other, rather than an error page that loses what was typed. */
 export async function callAction<T>(call: Promise<ActionResult<T>>): Promise<ActionResult<T>> {
@@ -7,6 +7,8 @@ export async function callAction<T>(call: Promise<ActionResult<T>>): Promise<Act
     return await call;
   } catch (error) {
     unstable_rethrow(error);
+    if (error instanceof Error && error.message === ACTION_TOO_LARGE)
+      return { ok: false, status: 413, error: ACTION_TOO_LARGE, problems: [] };
     return {
       ok: false,
       status: 0,

@@ -18,7 +18,7 @@ export const ACTIONS = Object.fromEntries([
   ...named(
     'viewer',
     `
-    renameSelf changeOwnPassword beginTwoStep confirmTwoStep renewRecoveryCodes switchOffTwoStep signOutEverywhere
+    rememberZone renameSelf changeOwnPassword beginTwoStep confirmTwoStep renewRecoveryCodes switchOffTwoStep signOutEverywhere
     tryRequest findPatterns recommendPolicy startBacktest reproduceVersion cancelReplay`,
   ),
   ...named(

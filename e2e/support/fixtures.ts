@@ -55,7 +55,7 @@ export const test = base.extend({
     for (const app of started) await app.stop();
   },
 
-  /** Opens a page in a browser of its own, which waits for React. An uncaught error in any such page fails the test. */
+  /** Opens a page in a browser of its own, which waits for React. An uncaught error or a breach of the CSP in any such page fails the test. */
   openPage: async ({ browser }, use) => {
     const contexts = [];
     const errors = [];
@@ -63,6 +63,10 @@ export const test = base.extend({
       const context = await browser.newContext({ baseURL: app.url, ...options });
       contexts.push(context);
       context.on('weberror', (event) => errors.push(event.error().message));
+      context.on(
+        'console',
+        (line) => /Content Security Policy/.test(line.text()) && errors.push(line.text()),
+      );
       const page = await context.newPage();
       return options.javaScriptEnabled === false ? page : awaitHydration(page);
     });

@@ -1,9 +1,11 @@
+import { headers } from 'next/headers';
 import { unstable_rethrow } from 'next/navigation';
 import type { z } from 'zod';
 import type { ActionResult } from '@/lib/http/action-result';
-import { formFields } from '@/lib/http/body';
+import { formFields, MAX_JSON_DEPTH } from '@/lib/http/body';
 import { asRefusal } from '@/lib/http/problem';
-import { parseOrRefuse } from '@/lib/http/refusal';
+import { badField, parseOrRefuse } from '@/lib/http/refusal';
+import { admitVisitor } from '@/lib/security/visitor-limit';
 import type { Permission, Staff } from './permissions';
 import { requireUser } from './session';
 
@@ -17,7 +19,19 @@ async function attempt<T>(work: () => Promise<T>): Promise<ActionResult<T>> {
   }
 }
 
+/** Level by level, since React's format lets one object appear many times, or inside itself. */
+function refuseDeepInput(input: unknown): void {
+  const objects = (values: unknown[]): object[] =>
+    [...new Set(values)].filter((value): value is object => typeof value === 'object' && value !== null);
+  let level = objects([input]);
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth === MAX_JSON_DEPTH) throw badField('input', `must be nested ${MAX_JSON_DEPTH} deep or less`);
+    level = objects(level.flatMap(Object.values));
+  }
+}
+
 function parse<Input>(schema: z.ZodType<Input>, input: unknown): Input {
+  refuseDeepInput(input);
   return parseOrRefuse(schema, input instanceof FormData ? formFields(input) : input, 'input');
 }
 
@@ -40,5 +54,8 @@ export function publicAction<Input, T>(
   input: unknown,
   work: (input: Input) => Promise<T>,
 ): Promise<ActionResult<T>> {
-  return attempt(async () => work(parse(schema, input)));
+  return attempt(async () => {
+    await admitVisitor(await headers());
+    return work(parse(schema, input));
+  });
 }

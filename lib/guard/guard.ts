@@ -1,5 +1,6 @@
 import { type NextRequest, NextResponse } from 'next/server';
 import { asRefusal } from '@/lib/http/problem';
+import { withPageSecurity } from '@/lib/security/pages';
 import { startServices } from '@/lib/services';
 import { refused } from './answer';
 import { deviceOf, rememberDevice } from './device';
@@ -36,8 +37,8 @@ function respond(request: NextRequest, screening: Screening, viaPage: boolean): 
   });
 }
 
-/** The middleware. A request that it does not recognise passes with no verdict, so a protected handler refuses it. */
-export async function guard(request: NextRequest, routes?: readonly ProtectedRoute[]): Promise<NextResponse> {
+/** A request that it does not recognise passes with no verdict, so a protected handler refuses it. */
+async function guardRoutes(request: NextRequest, routes?: readonly ProtectedRoute[]): Promise<NextResponse> {
   if (needsOutagePage(request)) return outagePage(request);
   const { basePath, pathname, search } = request.nextUrl;
   const path = decoded(pathname);
@@ -58,3 +59,6 @@ export async function guard(request: NextRequest, routes?: readonly ProtectedRou
     .catch((error: unknown): Screening => ({ answer: refused(asRefusal(error)) }));
   return rememberDevice(respond(request, screening, viaPage), device);
 }
+
+/** The middleware. */
+export const guard = withPageSecurity(guardRoutes);

@@ -3,9 +3,11 @@ import { singleton } from '@/lib/runtime/singleton';
 
 /** Callers choose action names, and each one is a set of time series that Prometheus must keep. */
 export const MOST_ACTIONS = 30;
-/** No action can have this name. */
+// No action can have either name.
 export const OTHER_ACTIONS = '(other)';
-const BUILT_IN_ACTIONS = ['signup', 'login', 'checkout', 'password_reset'];
+/** Requests that are limited but never scored, such as signing in. */
+export const UNSCORED = '(unscored)';
+const BUILT_IN_ACTIONS = ['signup', 'login', 'checkout', 'password_reset', UNSCORED];
 
 /** The histogram's upper bounds. */
 export const DURATION_BOUNDS_MS: readonly number[] = [1, 2, 5, 10, 25, 50, 100, 250, 500, 1000, 2500];

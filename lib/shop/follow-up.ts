@@ -2,6 +2,7 @@ import { type Answer, refused } from '@/lib/guard/answer';
 import { asRefusal } from '@/lib/http/problem';
 import { Refusal } from '@/lib/http/refusal';
 import { isCrossSite } from '@/lib/http/same-origin';
+import { admitVisitor } from '@/lib/security/visitor-limit';
 import { shopIsOpen } from './routes';
 
 /** A route that finishes a request which was already scored. It carries its own proof, so it is not scored again. */
@@ -11,6 +12,7 @@ export function followUp(
   const admit = async (request: Request): Promise<Answer> => {
     if (!shopIsOpen()) throw new Refusal(404, 'There is nothing at this address.');
     if (isCrossSite(request.headers)) throw new Refusal(403, 'This request did not come from this site.');
+    await admitVisitor(request.headers);
     return handler(request);
   };
   return async (request) => {

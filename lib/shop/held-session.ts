@@ -31,6 +31,6 @@ export async function finishLogin(): Promise<Answer> {
   if (!account) throw new Refusal(401, 'There is no login to finish. Please log in again.');
   if (account === 'held') return pending(verifyUrl(caseId));
   await startShopSession(account, caseId);
-  (await cookies()).delete(COOKIE);
+  (await cookies()).set(COOKIE, '', cookieOptions(0));
   return { status: 200, body: { status: 'active', id: account.id } };
 }

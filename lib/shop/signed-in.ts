@@ -19,7 +19,7 @@ export async function startShopSession(account: ShopAccount, caseId?: string): P
 }
 
 export async function endShopSession(name: ShopCookie = SHOP_COOKIE): Promise<void> {
-  (await cookies()).delete(name);
+  (await cookies()).set(name, '', cookieOptions(0));
 }
 
 /** Read from the database each time, so that cancelling an account ends its sessions. */

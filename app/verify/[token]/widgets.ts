@@ -7,6 +7,8 @@ interface Turnstile {
 
 /** Does the proof of work in web workers. The widget is part of this app's own bundle, and calls nobody. */
 export async function runAltcha(host: HTMLElement, puzzle: string): Promise<string> {
+  // With this id taken it adds no styles, which an invisible widget does not need and the CSP would refuse.
+  host.id = 'altcha-css';
   await import('altcha');
   const widget = document.createElement('altcha-widget') as HTMLElement & WidgetMethods;
   widget.setAttribute('challenge', puzzle);
@@ -25,6 +27,10 @@ export async function runTurnstile(
   host: HTMLElement,
   { scriptUrl, ...options }: TurnstileWidget,
 ): Promise<string> {
+  // Only the verify page may frame Turnstile, and a document keeps the CSP of the page that it was loaded as.
+  const [loaded] = performance.getEntriesByType('navigation');
+  if (loaded?.name.startsWith(location.origin) && !loaded.name.startsWith(`${location.origin}/verify/`))
+    return new Promise(() => location.reload());
   const page = window as { turnstile?: Turnstile };
   if (!page.turnstile) {
     await new Promise((onload, onerror) =>

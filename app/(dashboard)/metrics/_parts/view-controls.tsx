@@ -7,7 +7,7 @@ import { withQuery } from '@/components/ui/query';
 import { SelectFilter } from '@/components/ui/url-filter';
 import { demoStatus } from '@/lib/demo/status';
 import type { KeyedCell } from '@/lib/metrics/tally';
-import { SPANS, type View, ZONE_COOKIE } from './view';
+import { SPANS, type View } from './view';
 import { ZoneCookie } from './zone-cookie';
 
 const TRAFFIC = [
@@ -24,7 +24,7 @@ export async function ViewControls({ view, path }: Props): Promise<ReactNode> {
   const { loaded } = await demoStatus();
   return (
     <div className="flex max-w-full flex-wrap items-center gap-2 text-[13px]">
-      <ZoneCookie name={ZONE_COOKIE} used={view.zone} />
+      <ZoneCookie used={view.zone} />
       {(loaded || view.query.simulated) && (
         <SelectFilter name="simulated" label="Traffic" all="Real and simulated" options={TRAFFIC} />
       )}

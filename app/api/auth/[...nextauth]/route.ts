@@ -1,3 +1,5 @@
+import { signInEndpoint } from '@/lib/auth/endpoint';
 import { handlers } from '@/lib/auth/next-auth';
 
-export const { GET, POST } = handlers;
+export const { GET } = handlers;
+export const POST = signInEndpoint(handlers.POST);

@@ -1,7 +1,5 @@
 import { redirect } from 'next/navigation';
-import type { NextRequest } from 'next/server';
+import { signInEndpoint } from '@/lib/auth/endpoint';
 import { finishSso } from '@/lib/auth/sso/flow';
 
-export async function GET(request: NextRequest): Promise<never> {
-  redirect(await finishSso(request.nextUrl.searchParams));
-}
+export const GET = signInEndpoint(async ({ nextUrl }) => redirect(await finishSso(nextUrl.searchParams)));

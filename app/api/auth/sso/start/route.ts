@@ -1,7 +1,7 @@
 import { redirect } from 'next/navigation';
-import type { NextRequest } from 'next/server';
+import { signInEndpoint } from '@/lib/auth/endpoint';
 import { startSso } from '@/lib/auth/sso/flow';
 
-export async function GET(request: NextRequest): Promise<never> {
-  redirect(await startSso(request.nextUrl.searchParams.get('next')));
-}
+export const GET = signInEndpoint(async ({ nextUrl }) =>
+  redirect(await startSso(nextUrl.searchParams.get('next'))),
+);

@@ -1,0 +1,31 @@
+import { SHARED_CLASSES } from '@/lib/engine/network-class';
+import { clientAddress } from '@/lib/guard/client-address';
+import { Refusal } from '@/lib/http/refusal';
+import { addressKey } from '@/lib/intel/address';
+import { intel } from '@/lib/intel/service';
+import { countRateLimited, UNSCORED } from '@/lib/monitoring/counters';
+import { MINUTE_MS } from '@/lib/runtime/durations';
+import { velocityStore } from '@/lib/velocity/live-store';
+
+export const PER_MINUTE = 120;
+const PER_MINUTE_SHARED = 1200;
+
+/**
+ * One allowance for all that a stranger can ask for without being scored: signing in, verifying, appealing and using
+ * a link. Each of those costs a query or a hash, even when its own limit then refuses it.
+ * @throws Refusal 429
+ */
+export async function admitVisitor(headers: Headers, at: number = Date.now()): Promise<void> {
+  const address = clientAddress(headers);
+  const networkClass = intel().lookup(address).class;
+  // Behind a proxy that is not configured, one private address is everyone at once.
+  if (networkClass === 'private') return;
+  const limit = SHARED_CLASSES.includes(networkClass) ? PER_MINUTE_SHARED : PER_MINUTE;
+  const { allowed } = await velocityStore().take(`${UNSCORED} ${addressKey(address)}`, limit, MINUTE_MS, at);
+  if (allowed) return;
+  countRateLimited(UNSCORED);
+  throw new Refusal(
+    429,
+    'There have been too many requests from your address. Please try again in a minute.',
+  );
+}
