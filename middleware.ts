@@ -1,4 +1,4 @@
-import type { NextRequest } from 'next/server';
+import type { NextRequest, NextResponse } from 'next/server';
 import { guard } from '@/lib/guard/guard';
 
 export const config = {
@@ -7,6 +7,6 @@ export const config = {
   matcher: '/((?!_next/|api/v1/|api/dashboard/|api/auth/|api/stripe/|api/health|api/ready).*)',
 };
 
-export function middleware(request: NextRequest): Promise<Response> {
+export function middleware(request: NextRequest): Promise<NextResponse> {
   return guard(request);
 }

@@ -111,6 +111,7 @@ test('the document is valid OpenAPI, covers every route, and real answers match 
   expect((await call('erasePerson', 200, person)).erased.checks).toBe(2);
   expect((await call('findPerson', 200, person)).found).toEqual([]);
 
+  await call('scrapeMetrics', 200);
   await call('askGateway', 204, { query: 'action=login', headers: { 'x-forwarded-for': homeAddress() } });
   expect([...unused]).toEqual([]);
 });

@@ -24,7 +24,7 @@ test('a page runs its own scripts and styles, and none that were injected', asyn
   );
   expect(await policyOf('/sign-in')).not.toBe(policy);
   for (const path of [
-    '/api/health',
+    '/api/ready',
     '/api/v1/checks',
     '/api/auth/csrf',
     '/api/dashboard/none',
@@ -169,7 +169,7 @@ test('under https, every cookie is Secure, HttpOnly and SameSite, and HSTS is se
     return answer;
   };
   const get = async (path) => keep(await post(app, path, '', { method: 'GET' }));
-  for (const path of ['/shop/signup', '/api/health'])
+  for (const path of ['/shop/signup', '/api/ready'])
     expect((await get(path)).headers['strict-transport-security'], path).toBe('max-age=31536000');
 
   const email = newEmail();

@@ -1,4 +1,5 @@
 import {
+  Activity,
   Archive,
   ChartLine,
   Database,
@@ -56,6 +57,7 @@ export const DESTINATIONS: readonly Destination[] = [
   },
   { title: 'Data', href: '/data', icon: Archive, section: 'Manage', permission: canManageData },
   { title: 'Settings', href: '/settings', icon: Settings, section: 'Manage', permission: canChangeSettings },
+  { title: 'System', href: '/system', icon: Activity, section: 'Manage', permission: canChangeSettings },
   { title: 'Team', href: '/team', icon: Users, section: 'Manage', permission: canManageTeam },
   { title: 'Audit log', href: '/audit', icon: History, section: 'Manage', permission: canReadAudit },
 ];

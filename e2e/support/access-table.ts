@@ -64,6 +64,7 @@ export const ADMIN_PAGES = [
   '/team',
   '/audit',
   '/settings',
+  '/system',
   '/api-access',
   '/integrations',
 ];

@@ -11,6 +11,7 @@ export const SCOPES = {
   'metrics:read': 'Read metrics',
   'people:read': 'Export all about a person',
   'people:erase': 'Erase a person',
+  'monitoring:read': 'Scrape health and traffic with Prometheus',
 } as const;
 
 export type Scope = keyof typeof SCOPES;

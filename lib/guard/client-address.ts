@@ -65,8 +65,12 @@ export function resolveClientAddress(
   return hop;
 }
 
-/** An address that cannot be worked out is 0.0.0.0, which is private: it earns no points and shares no limit. */
-export function clientAddress(headers: Headers, steps?: AddressStep[]): Address {
+export function proxySetup(headers: Headers): ProxySetup {
   const { GATEHOUSE_TRUSTED_PROXIES: trusted, GATEHOUSE_CLIENT_IP_HEADER: header } = settings();
-  return resolveClientAddress(headers, { peer: peerOf(headers), trusted, header }, steps) ?? UNSPECIFIED;
+  return { peer: peerOf(headers), trusted, header };
+}
+
+/** An address that cannot be worked out is 0.0.0.0, which is private: it earns no points and shares no limit. */
+export function clientAddress(headers: Headers): Address {
+  return resolveClientAddress(headers, proxySetup(headers)) ?? UNSPECIFIED;
 }

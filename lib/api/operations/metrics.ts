@@ -11,3 +11,12 @@ export const getMetrics = operation({
   query: metricsQuerySchema,
   responses: { 200: ['Counts, and rates with their intervals.', metricsSchema] },
 });
+
+export const scrapeMetrics = operation({
+  method: 'get',
+  path: '/prometheus',
+  summary: 'Scrape this instance',
+  description: 'It answers while the database is away, without the figures that need it.',
+  scope: 'monitoring:read',
+  responses: { 200: ['Traffic and health, in Prometheus’s text format.'] },
+});

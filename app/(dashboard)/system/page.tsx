@@ -1,0 +1,48 @@
+import { headers } from 'next/headers';
+import type { ReactNode } from 'react';
+import { AutoRefresh } from '@/components/ui/auto-refresh';
+import { plural } from '@/components/ui/format';
+import { PageHeader } from '@/components/ui/page-header';
+import { canChangeSettings } from '@/lib/auth/permissions';
+import { requirePage } from '@/lib/auth/session';
+import { thisInstance } from '@/lib/cluster/self';
+import { proxySetup } from '@/lib/guard/client-address';
+import { explainAddress } from '@/lib/guard/explain-address';
+import { findingsOf } from '@/lib/monitoring/findings';
+import { takeReadings } from '@/lib/monitoring/readings';
+import { AddressPart } from './address-part';
+import { DatabasePart, InstancesPart, RedisPart, SpoolPart } from './storage-parts';
+import { FeedsPart, JobsPart, VendorsPart, WebhooksPart } from './work-parts';
+
+export const metadata = { title: 'System' };
+
+export default async function SystemPage(): Promise<ReactNode> {
+  await requirePage(canChangeSettings);
+  const [readings, request] = await Promise.all([takeReadings(), headers()]);
+  const parts = { readings, findings: findingsOf(readings) };
+  const explanation = explainAddress(request, proxySetup(request));
+  const troubled =
+    Object.values(parts.findings).filter(({ length }) => length > 0).length + (explanation.advice ? 1 : 0);
+  const verdict = troubled
+    ? `${plural(troubled, 'part needs', 'parts need')} a look`
+    : 'Everything is working';
+  return (
+    <>
+      <PageHeader title="System" description={`${verdict}, as ${thisInstance().name} sees it.`} />
+      <AutoRefresh everyMs={10_000} />
+      <div className="grid gap-4 md:grid-cols-2">
+        <DatabasePart {...parts} />
+        <SpoolPart {...parts} />
+        <RedisPart {...parts} />
+        <InstancesPart {...parts} />
+      </div>
+      <div className="grid gap-4 xl:grid-cols-3">
+        <FeedsPart {...parts} />
+        <VendorsPart {...parts} />
+        <WebhooksPart {...parts} />
+      </div>
+      <AddressPart explanation={explanation} />
+      <JobsPart {...parts} />
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import { OFFLINE_SOURCES } from '@/lib/checks/source';
+import { listInstances } from '@/lib/cluster/instances';
+import { databasePool, db, POOL_SIZE } from '@/lib/db/client';
+import { type DatabaseHealth, databaseHealth } from '@/lib/db/health';
+import { intel } from '@/lib/intel/service';
+import { vendorStatuses } from '@/lib/intel/vendors/status';
+import { jobStatuses } from '@/lib/jobs/status';
+import { type RedisStatus, redisStatus } from '@/lib/redis/status';
+import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';
+import { LATE, within } from '@/lib/runtime/patience';
+import { singleton } from '@/lib/runtime/singleton';
+import { type SpoolStatus, spoolStatus } from '@/lib/spool/status';
+
+const PATIENCE_MS = 2 * SECOND_MS;
+
+async function readServer(): Promise<{ version: string; bytes: number }> {
+  const [server] = await db().$queryRaw<[{ version: string; bytes: number }]>`
+    SELECT split_part(current_setting('server_version'), ' ', 1) AS version,
+      pg_database_size(current_database())::float8 AS bytes`;
+  return server;
+}
+
+/** As the alert counts them: no audit sample, nothing simulated, and a minute's grace for the deadline to close one. */
+async function readCases(): Promise<{ open: number; overdue: number }> {
+  const [cases] = await db().$queryRaw<[{ open: number; overdue: number }]>`
+    SELECT count(*)::int AS open, count(*) FILTER (WHERE k."dueAt" < ${new Date(Date.now() - MINUTE_MS)})::int AS overdue
+    FROM "Case" k JOIN "Check" c ON c.id = k."checkId"
+    WHERE k.status = 'open' AND k.kind <> 'sample' AND c.source::text <> ALL(${OFFLINE_SOURCES})`;
+  return cases;
+}
+
+async function readWebhooks(): Promise<{ pending: number; oldest: Date | null }> {
+  const { _count, _min } = await db().webhookDelivery.aggregate({
+    where: { status: 'pending', endpoint: { offReason: null } },
+    _count: true,
+    _min: { createdAt: true },
+  });
+  return { pending: _count, oldest: _min.createdAt };
+}
+
+/** Whatever takes a query or a file to read. */
+const PARTS = {
+  server: readServer,
+  cases: readCases,
+  webhooks: readWebhooks,
+  instances: listInstances,
+  jobs: jobStatuses,
+  vendors: vendorStatuses,
+  feeds: async () => (await intel().status()).feeds,
+};
+
+export type Part = keyof typeof PARTS;
+export const PART_NAMES = Object.keys(PARTS) as Part[];
+type Parts = { [Name in Part]: Awaited<ReturnType<(typeof PARTS)[Name]>> | null };
+
+/** A part is null when it could not be read in time, so that it is never taken for zero. */
+export interface Readings extends Parts {
+  database: DatabaseHealth;
+  pool: { size: number; busy: number; idle: number; waiting: number };
+  spool: SpoolStatus;
+  redis: RedisStatus;
+}
+
+/** Callers share a read in progress, so that scrapes of a slow database do not pile up in its pool. */
+async function read(name: Part, patienceMs: number): Promise<unknown> {
+  const reading = singleton('readings', () => new Map<Part, Promise<unknown>>());
+  const work = reading.get(name) ?? PARTS[name]().finally(() => reading.delete(name));
+  reading.set(name, work);
+  const value = await within(patienceMs, work).catch(() => null);
+  return value === LATE ? null : value;
+}
+
+/** The state of everything, for the System page and for Prometheus. It never waits long, and never throws. */
+export async function takeReadings(patienceMs: number = PATIENCE_MS): Promise<Readings> {
+  // Before our own queries take connections.
+  const { totalCount, idleCount, waitingCount } = databasePool();
+  const pool = { size: POOL_SIZE, busy: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
+  const parts = await Promise.all(PART_NAMES.map(async (name) => [name, await read(name, patienceMs)]));
+  return {
+    ...(Object.fromEntries(parts) as Parts),
+    pool,
+    database: databaseHealth(),
+    spool: spoolStatus(),
+    redis: redisStatus(),
+  };
+}
