@@ -11,6 +11,7 @@ import { log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
 import { projectRoot } from '@/lib/runtime/root';
 import { publicOrigin, settings } from '@/lib/runtime/settings';
+import { singleton } from '@/lib/runtime/singleton';
 import type { Services } from '@/lib/services';
 
 const STOP_DEADLINE_MS = 60 * SECOND_MS;
@@ -37,8 +38,9 @@ async function loadApp(server: Server, dev: boolean): Promise<Services> {
   const app = next({ dev, dir: projectRoot(), hostname: HOST, port: PORT, httpServer: server });
   await app.prepare();
   server.on('request', app.getRequestHandler());
-  // instrumentation.ts has started them; this only fetches the handle.
-  return (await import('@/lib/services')).startServices();
+  // instrumentation.ts has started them, and an import would load a second copy of all that they need.
+  const { started } = singleton<{ started?: Promise<Services> }>('services', () => ({}));
+  return started ?? (await import('@/lib/services')).startServices();
 }
 
 /** For a person, on standard output. It is not a log line, because the link is a secret that they need. */

@@ -129,8 +129,12 @@ export async function startCluster(cluster: string, password: string): Promise<n
     if (child?.exited) {
       const cause =
         readFileSync(`${cluster}.log`, 'utf8').match(/(?:FATAL|PANIC): +(.*)/)?.[1] ?? 'it exited';
-      // Workers of a killed server take a moment to notice, and to let go of its memory.
-      if (!/still in use|already exists/.test(cause) || Date.now() - began > ORPHAN_TIMEOUT_MS) {
+      // Workers of a killed server take a moment to notice, and to let go of its memory. And a port that was
+      // free may have been taken since.
+      if (
+        !/still in use|already exists|any TCP\/IP sockets/.test(cause) ||
+        Date.now() - began > ORPHAN_TIMEOUT_MS
+      ) {
         throw new OperatorError(`The embedded database did not start: ${cause}. Its log is ${cluster}.log.`);
       }
       child = undefined;
