@@ -2,7 +2,7 @@
 
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Staff } from '@/lib/auth/permissions';
 import { DESTINATIONS, type Destination } from './destinations';
 
@@ -10,6 +10,8 @@ const SECTIONS: Destination['section'][] = ['Review', 'Tune', 'Manage'];
 
 export function Navigation({ role }: Pick<Staff, 'role'>): ReactNode {
   const pathname = usePathname();
+  // Prefetching every destination would cost the server two dozen requests for each page, and more at each refresh.
+  const [aimedAt, setAimedAt] = useState<string | null>(null);
   const isHere = (path?: string): boolean => pathname === path || pathname.startsWith(`${path}/`);
   const visible = DESTINATIONS.filter(({ permission }) => permission({ role }));
   return (
@@ -23,6 +25,9 @@ export function Navigation({ role }: Pick<Staff, 'role'>): ReactNode {
               <Link
                 key={href}
                 href={href}
+                prefetch={href === aimedAt ? 'auto' : false}
+                onPointerEnter={() => setAimedAt(href)}
+                onFocus={() => setAimedAt(href)}
                 aria-current={isHere(href) || isHere(also) ? 'page' : undefined}
                 className="flex h-8 items-center gap-2.5 rounded-md px-2 font-medium text-[13px] text-muted hover:bg-sunken hover:text-ink aria-[current]:bg-accent-soft aria-[current]:text-accent"
               >
