@@ -10,7 +10,8 @@ export default defineConfig({
   ...(process.env.TEST_PACKAGE
     ? { testMatch: 'package.spec.ts' }
     : { testIgnore: 'package.spec.ts', globalSetup: './e2e/support/build.ts' }),
-  workers: 2,
+  // One more than two cores, since some tests mostly wait for a lease or an outage to pass.
+  workers: 3,
   timeout: 4 * STEP_MS,
   expect: { timeout: STEP_MS, toPass: { timeout: STEP_MS } },
   forbidOnly: Boolean(process.env.CI),

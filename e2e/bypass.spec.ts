@@ -112,7 +112,7 @@ test('200 concurrent 50 kB posts arrive whole, through one bounded pool', async 
   );
   expect(orders.map(({ email }) => email).sort()).toEqual(emails.sort());
   const [{ count }] = await app.sql(
-    `SELECT count(*)::int FROM pg_stat_activity WHERE application_name = 'gatehouse'`,
+    `SELECT count(*)::int FROM pg_stat_activity WHERE application_name = 'gatehouse' AND datname = current_database()`,
   );
   expect(count).toBeGreaterThan(0);
   expect(count).toBeLessThanOrEqual(10);

@@ -27,8 +27,12 @@ test('spellings of one address share a counter, and so does a /64', async ({ app
     [`127.0.0.1, ${v4}`, `${v4}:50112`, `::ffff:${v4}`],
     ['2601:646:100:1::a', '[2601:646:100:1::b]:8080', '2601:646:100:1::5:8080'],
   ];
-  for (const ip of groups.flat()) await signup(app, newEmail(), { ip });
-  const checks = (await checksOf(app, {})).slice(0, 6).reverse();
+  const checks = [];
+  for (const ip of groups.flat()) {
+    const email = newEmail();
+    await signup(app, email, { ip });
+    checks.push(...(await checksOf(app, { email })));
+  }
   expect(checks.map(({ network }) => network.ip)).toEqual([
     v4,
     v4,

@@ -12,13 +12,14 @@ import { reservePort } from '@/testing/ports';
 import { expect, test } from './support/fixtures';
 import { checksOf, post, signup } from './support/shop';
 
-test.describe.configure({ timeout: 900_000 });
+test.describe.configure({ mode: 'parallel', timeout: 900_000 });
 
 function run(cwd, [command, ...args], env = {}) {
   return execFileSync(command, args, {
     cwd,
     env: { ...cleanEnv(), ...env },
     encoding: 'utf8',
+    timeout: 600_000,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
 }

@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { gatehouse } from '@/testing/app';
+import { violationsOf } from './support/axe';
 import { expect, test } from './support/fixtures';
 import { dashboardPages } from './support/pages';
 
@@ -13,12 +13,6 @@ const OPEN_PAGES = [
   '/appeal',
 ];
 
-async function violations(axe) {
-  return (await axe.analyze()).violations.flatMap(({ id, nodes }) =>
-    nodes.slice(0, 3).map(({ html }) => `${id}: ${html.slice(0, 200)}`),
-  );
-}
-
 /** Everything wrong with a page: in the light on a wide screen, then in the dark on a phone. */
 async function faultsOf(page, path: string) {
   const faults = [];
@@ -30,19 +24,11 @@ async function faultsOf(page, path: string) {
   await expect(page.getByRole('heading', { level: 1 })).not.toHaveText(
     /Not found|not available|nothing here/,
   );
-  // A style element would break the content security policy.
-  await page.evaluate(async () => {
-    document.adoptedStyleSheets = [await new CSSStyleSheet().replace('* { transition: none !important }')];
-  });
-  faults.push(...(await violations(new AxeBuilder({ page }).setLegacyMode())));
+  faults.push(...(await violationsOf(page)));
 
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.setViewportSize({ width: 390, height: 844 });
-  faults.push(
-    ...(await violations(
-      new AxeBuilder({ page }).setLegacyMode().withRules(['color-contrast', 'scrollable-region-focusable']),
-    )),
-  );
+  faults.push(...(await violationsOf(page, ['color-contrast', 'scrollable-region-focusable'])));
   if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
     faults.push('wider than a phone');
   page.off('console', onConsole);
@@ -54,7 +40,8 @@ test('with traffic loaded, every page passes axe, fits a phone and logs no error
   staff,
   openPage,
 }) => {
-  test.setTimeout(600_000);
+  // Each step on each page still has its own limit.
+  test.slow();
   const app = await launch();
   expect(await gatehouse(['demo', '--count', '800'], app.env).finished).toBe(0);
   const [{ id, checkId }] = await app.sql(

@@ -65,17 +65,18 @@ test('a session gives the account’s age and country, and a guest has neither',
   const email = newEmail();
   const { cookie } = await post(app, '/api/signup', { email, password: PASSWORD, country: 'Canada' });
   await checkout(app, email, { headers: { cookie } });
-  await checkout(app, newEmail(), { headers: { cookie } });
-  const [guest, member, first] = await checksOf(app, {});
+  const [other, forger] = [newEmail(), newEmail()];
+  await checkout(app, other, { headers: { cookie } });
+  const [[member, first], [guest]] = [await checksOf(app, { email }), await checksOf(app, { email: other })];
   expect(member.facts).toMatchObject({ accountAgeHours: 0, signupCountry: 'CA', accountProven: true });
   expect(guest.facts).toMatchObject({ accountProven: false, deviceAccountsDay: 2 });
   expect(guest.facts.accountAgeHours).toBeUndefined();
   expect(guest.input.deviceId).toBe(first.input.deviceId);
 
-  await signup(app, newEmail(), {
+  await signup(app, forger, {
     headers: { cookie: `gatehouse.device=${first.input.deviceId}.${'A'.repeat(22)}` },
   });
-  expect((await checksOf(app, {}))[0].input.deviceId).not.toBe(first.input.deviceId);
+  expect((await checksOf(app, { email: forger }))[0].input.deviceId).not.toBe(first.input.deviceId);
 });
 
 test('a request that fails in its handler leaves no case in the queue', async ({ app }) => {

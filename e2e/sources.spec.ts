@@ -1,24 +1,23 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newDataDir, startApp } from '@/testing/app';
 import { homeAddress } from '@/testing/customers';
 import { fakeVendors, VENDOR_KEY } from '@/testing/fake-vendors';
-import { test as base, expect } from './support/fixtures';
+import { expect, test } from './support/fixtures';
 
-const feeds = newDataDir();
-const torFile = join(feeds, 'tor-bulkexitlist.txt');
+let feeds = '';
+const torFile = () => join(feeds, 'tor-bulkexitlist.txt');
 const exits = (count) => Array.from({ length: count }, (_, at) => `5.6.7.${at + 1}\n`).join('');
 
-const test = base.extend({
-  own: [
-    async ({ playwright: _ }, use) => {
-      writeFileSync(torFile, `${exits(30)}10.0.0.1\n`);
-      const app = await startApp({ GATEHOUSE_FEEDS: feeds, GATEHOUSE_ALLOW_PRIVATE_URLS: 'on' });
-      await use(app);
-      await app.stop();
-    },
-    { scope: 'worker' },
-  ],
+let own: Awaited<ReturnType<typeof startApp>>;
+test.beforeAll(async () => {
+  feeds = newDataDir();
+  writeFileSync(torFile(), `${exits(30)}10.0.0.1\n`);
+  own = await startApp({ GATEHOUSE_FEEDS: feeds, GATEHOUSE_ALLOW_PRIVATE_URLS: 'on' });
+});
+test.afterAll(async () => {
+  await own.stop();
+  rmSync(feeds, { recursive: true });
 });
 
 const classOf = async (app, ip) =>
@@ -28,7 +27,7 @@ const events = async (app, user) =>
     ({ event }) => event,
   );
 
-test('a feed that fails keeps its last good copy, and the dashboard says so', async ({ own, staff }) => {
+test('a feed that fails keeps its last good copy, and the dashboard says so', async ({ staff }) => {
   const page = await staff(own);
   await page.goto('/sources');
   const row = page.locator('[data-row=tor-exits]');
@@ -42,7 +41,7 @@ test('a feed that fails keeps its last good copy, and the dashboard says so', as
   ]);
   await expect(page.getByText('last good copy')).toHaveCount(0);
 
-  writeFileSync(torFile, exits(3));
+  writeFileSync(torFile(), exits(3));
   await row.getByRole('button', { name: 'Refresh' }).click();
   await expect(row).toContainText('may have been cut short');
   expect((await classOf(own, '5.6.7.30')).class).toBe('tor');
@@ -59,7 +58,7 @@ test('a feed that fails keeps its last good copy, and the dashboard says so', as
   expect(await events(own, page.user)).toEqual(['feed.refreshed', 'feed.refreshed', 'feed.disabled']);
 });
 
-test('an admin adds lists and a database, and nobody else can', async ({ own, staff }) => {
+test('an admin adds lists and a database, and nobody else can', async ({ staff }) => {
   const [page, reviewer] = await Promise.all([staff(own), staff(own, 'reviewer')]);
   const dialog = page.getByRole('dialog');
   const choose = (buffer) =>
@@ -121,7 +120,7 @@ test('an admin adds lists and a database, and nobody else can', async ({ own, st
   expect(await reviewer.content()).not.toContain('token=hidden');
 });
 
-test('an admin sets up a vendor and an exchange rate, and checks use them', async ({ own, staff }) => {
+test('an admin sets up a vendor and an exchange rate, and checks use them', async ({ staff }) => {
   const [page, fake] = await Promise.all([staff(own), fakeVendors()]);
   const card = page.locator('section', { hasText: 'IPASIS' });
   const dialog = page.getByRole('dialog');

@@ -1,7 +1,7 @@
-import AxeBuilder from '@axe-core/playwright';
 import { gatehouse } from '@/testing/app';
 import { homeAddress, PASSWORD } from '@/testing/customers';
 import { appCode, staffEmail } from '@/testing/staff';
+import { violationsOf } from './support/axe';
 import { addUser, expect, signIn, test } from './support/fixtures';
 import { submitCredentials } from './support/shop';
 
@@ -10,8 +10,7 @@ const heading = (page, name: string) =>
   expect(page.getByRole('heading', { name, exact: true })).toBeVisible();
 
 async function expectAccessible(page) {
-  await expect(page).toHaveTitle(/./);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsOf(page)).toEqual([]);
 }
 
 /** Posts straight to next-auth's endpoint, and tells whether that opened a session. */

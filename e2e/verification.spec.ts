@@ -1,8 +1,8 @@
-import AxeBuilder from '@axe-core/playwright';
 import { startApp } from '@/testing/app';
 import { disposableEmail, homeAddress, hostingAddress, newEmail, PASSWORD } from '@/testing/customers';
 import { type Smtp, startSmtp } from '@/testing/smtp';
 import { startTurnstile, startTwilio } from '@/testing/verification-fakes';
+import { violationsOf } from './support/axe';
 import { expect, test } from './support/fixtures';
 import { checksOf, login, post, signup, submitCredentials } from './support/shop';
 
@@ -25,7 +25,7 @@ const press = (page, name) => page.getByRole('button', { name, exact: true }).cl
 /** The page is accessible, and neither its HTML nor the RSC payload within says why the customer is there. */
 async function inspect(page, name) {
   await heading(page, name);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsOf(page)).toEqual([]);
   const html = await (await page.request.get(page.url())).text();
   expect(html).not.toMatch(/score|signal|hosting|automation|disposable|DigitalOcean|159\.89/i);
 }

@@ -7,9 +7,12 @@ import { withConnection } from '@/lib/db/connection';
 import { cleanEnv } from './clean-env';
 import { PASSWORD } from './customers';
 import { reservePort } from './ports';
+import { copyPreparedData } from './prepared-data';
 
 export const API_KEY = 'a-key-that-is-only-for-tests';
 export const ADMIN = { email: 'admin@example.com', password: PASSWORD };
+
+const PATIENCE_MS = 90_000;
 
 export const newDataDir = () => mkdtempSync(join(tmpdir(), 'gatehouse-e2e-'));
 
@@ -37,7 +40,21 @@ export function gatehouse(
   return run;
 }
 
-/** The production build on its own port and embedded database. It trusts loopback, so a test can name the visitor's address. */
+/** A process that hangs is killed, and its output is the error. */
+function within(ms: number, run, what: string, work: Promise<unknown>) {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      run.child.kill('SIGKILL');
+      reject(new Error(`Gatehouse did not ${what} within ${ms / 1000} s:\n${run.output}`));
+    }, ms);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/**
+ * The production build on its own port and embedded database. It trusts loopback, so a test can name the visitor's
+ * address. The database is a copy of a prepared one: for a true first start, pass a GATEHOUSE_DATA_DIR of your own.
+ */
 export async function startApp(
   overrides = {},
   { args = ['start'], command = undefined, cwd = undefined } = {},
@@ -51,12 +68,16 @@ export async function startApp(
     ...overrides,
     GATEHOUSE_DATA_DIR: overrides.GATEHOUSE_DATA_DIR ?? (cwd ? '' : newDataDir()),
   };
+  const ownsData = !overrides.GATEHOUSE_DATA_DIR && !cwd;
+  if (ownsData && !env.DATABASE_URL) await copyPreparedData(env.GATEHOUSE_DATA_DIR);
   const run = gatehouse(args, env, command, cwd);
-  await new Promise((resolve, reject) => {
+  const ready = new Promise((resolve, reject) => {
     // The announcement ends with an empty line.
     run.child.stdout.on('data', () => /is ready.*\n\n$/s.test(run.stdout) && resolve(undefined));
     run.finished.then(() => reject(new Error(`Gatehouse did not start:\n${run.output}`)));
   });
+  // An installed package builds itself first.
+  await within(cwd ? 6 * PATIENCE_MS : PATIENCE_MS, run, 'start', ready);
 
   const url = `http://127.0.0.1:${env.PORT}`;
   const read = (name: string) =>
@@ -77,15 +98,15 @@ export async function startApp(
         method: body === undefined ? 'GET' : 'POST',
         headers: { authorization: `Bearer ${API_KEY}`, 'content-type': 'application/json', ...headers },
         body: typeof body === 'string' ? body : JSON.stringify(body),
+        signal: AbortSignal.timeout(PATIENCE_MS),
       });
       return { status: response.status, headers: response.headers, body: await response.json() };
     },
     /** Stops it, and deletes its data unless the test brought its own folder. */
     stop: async () => {
       run.child.kill('SIGTERM');
-      const code = await run.finished;
-      if (!overrides.GATEHOUSE_DATA_DIR && !cwd)
-        rmSync(env.GATEHOUSE_DATA_DIR, { recursive: true, force: true });
+      const code = await within(PATIENCE_MS, run, 'stop', run.finished);
+      if (ownsData) rmSync(env.GATEHOUSE_DATA_DIR, { recursive: true, force: true });
       return code;
     },
   };

@@ -1,5 +1,6 @@
 // `npm test`: lint, types, Vitest, then Playwright on the production build. It stops at the first that fails.
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { ensureBuild } from '@/cli/start/build';
 import { ensureChromium } from './chromium';
 import { cleanEnv } from './clean-env';
@@ -7,11 +8,13 @@ import { checkForRedis } from './redis';
 
 function run(title: string, tool: string, ...args: string[]) {
   console.log(`\n${title}`);
-  const { status } = spawnSync('npx', ['--no', '--', tool, ...args], {
+  const began = Date.now();
+  const { status } = spawnSync(join('node_modules', '.bin', tool), args, {
     stdio: 'inherit',
     env: cleanEnv(),
     shell: process.platform === 'win32',
   });
+  console.log(`${title} took ${Math.round((Date.now() - began) / 1000)} s.`);
   if (status !== 0) process.exit(status ?? 1);
 }
 

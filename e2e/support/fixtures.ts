@@ -46,12 +46,14 @@ export const test = base.extend({
   ],
 
   /** Starts an app of the test's own, and stops it afterwards. */
-  launch: async ({ playwright: _ }, use) => {
+  launch: async ({ playwright: _ }, use, testInfo) => {
     const started = [];
     await use(async (env, options) => {
       started.unshift(await startApp(env, options));
       return started[0];
     });
+    if (testInfo.status !== testInfo.expectedStatus)
+      for (const { url, run } of started) console.log(`The output of ${url}:\n${run.output.slice(-4000)}`);
     for (const app of started) await app.stop();
   },
 

@@ -26,6 +26,7 @@ export function post(app, path: string, body, { ip = homeAddress(), headers = {}
         });
       },
     );
+    sent.setTimeout(90_000, () => sent.destroy(new Error(`${method} ${path} was not answered.`)));
     sent.on('error', reject).end(payload);
   });
 }
