@@ -5,6 +5,9 @@ import { BROWSER } from './testing/customers';
 // Ample on a slow machine, and yet a step that hangs fails by its own name well before its test runs out.
 const STEP_MS = 60_000;
 
+// For the tests' own connections. The apps get it from testing/clean-env.ts.
+process.env.GATEHOUSE_DATABASE_WAIT_MS ||= '30000';
+
 export default defineConfig({
   testDir: 'e2e',
   ...(process.env.TEST_PACKAGE

@@ -1,7 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { describeError, log } from '@/lib/runtime/log';
 import { singleton } from '@/lib/runtime/singleton';
-import { databaseUrl, schemaOf } from './connection';
+import { connectTimeoutMs, databaseUrl, schemaOf } from './connection';
 import { type Prisma, PrismaClient } from './generated/client';
 import { databaseHealth } from './health';
 import { Pool } from './pool';
@@ -21,7 +21,7 @@ function connect(): { client: PrismaClient; pool: Pool } {
         log('warn', 'An idle database connection broke', { cause: describeError(error) });
     },
   });
-  const transactionOptions = { maxWait: 10_000, timeout: 20_000 };
+  const transactionOptions = { maxWait: 2 * connectTimeoutMs(), timeout: 4 * connectTimeoutMs() };
   return { client: new PrismaClient({ adapter, transactionOptions }), pool };
 }
 

@@ -2,7 +2,13 @@ import pg from 'pg';
 import { describeError } from '@/lib/runtime/log';
 import { OperatorError } from '@/lib/runtime/operator-error';
 
-export const CONNECT_TIMEOUT_MS = 5000;
+/**
+ * How long anything waits for a connection: as long as a check waits for its commit, and five seconds at least.
+ * It is read afresh, since a connection can be needed before the settings are complete.
+ */
+export function connectTimeoutMs(): number {
+  return Math.max(5000, Number(process.env.GATEHOUSE_DATABASE_WAIT_MS) || 0);
+}
 
 /** Read afresh rather than from the parsed settings: for the embedded database, the launcher sets it later. */
 export function databaseUrl(): string {
@@ -29,7 +35,7 @@ export async function prepareSession(client: pg.ClientBase, url: string): Promis
  * @throws OperatorError if the database cannot be reached
  */
 export async function withConnection<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: connectTimeoutMs() });
   // A broken connection also rejects the query in progress, which is where it is reported.
   client.on('error', () => undefined);
   try {

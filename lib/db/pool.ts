@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import pg from 'pg';
-import { CONNECT_TIMEOUT_MS, prepareSession } from './connection';
+import { connectTimeoutMs, prepareSession } from './connection';
 import { databaseHealth } from './health';
 
 export const POOL_SIZE = 10;
@@ -17,7 +17,7 @@ export class Pool extends pg.Pool {
       connectionString: url,
       application_name: 'gatehouse',
       max: POOL_SIZE,
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      connectionTimeoutMillis: connectTimeoutMs(),
       onConnect: (client) => prepareSession(client, url),
       stream: () => {
         const socket: Socket = new Socket().once('close', () => sockets.delete(socket));
