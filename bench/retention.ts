@@ -70,6 +70,8 @@ async function measure(): Promise<Figure[]> {
 }
 
 export async function measureRetention(): Promise<Figure[]> {
+  // So that a stall shows as latency, and the spool does not hide it.
+  process.env.GATEHOUSE_DATABASE_WAIT_MS = '30000';
   const { url, release } = await openDatabase();
   try {
     await Promise.all([reloadChanged(), intel().load()]);
