@@ -47,7 +47,8 @@ export async function Evidence({ check, lead, children }: Props): Promise<ReactN
     <>
       {isErased(check) && (
         <Notice>
-          This person was erased. The check keeps its score and its facts, but not whose it was.
+          This person was erased. The check keeps its score and its facts, but not whose it was. Its address
+          is a stand-in.
         </Notice>
       )}
       <Why

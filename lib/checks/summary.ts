@@ -25,13 +25,20 @@ export function amountOf({ input, facts }: Pick<CheckRecord, 'input' | 'facts'>)
   return input.amount === undefined || !facts.currency ? null : formatMoney(input.amount, facts.currency);
 }
 
+const ERASED_PERSON = 'Erased person';
+
+/** Whose check it is, at the top of its page. */
+export function headingOf(check: CheckRecord): string {
+  return isErased(check) ? ERASED_PERSON : (check.account ?? check.ip);
+}
+
 export function summarise(check: CheckRecord): CheckSummary {
   const { id, createdAt, action, source, ip, networkClass, score, label } = check;
   const settings = actionPolicy(livePolicy().policy, action);
   return {
     ...{ id, createdAt, action, source, ip, networkClass, score, label },
     decision: check.enforced,
-    customer: isErased(check) ? 'Erased person' : check.account,
+    customer: isErased(check) ? ERASED_PERSON : check.account,
     country: check.country && countryName(check.country),
     amount: amountOf(check),
     signals: check.signals

@@ -30,7 +30,7 @@ function PeriodRow({ kind, days, removed }: RowProps): ReactNode {
           {about}
           {removed && (
             <span className="block">
-              {plural(removed.count, ...noun)} removed so far, last{' '}
+              {plural(removed.count, ...noun)} removed so far, most recently{' '}
               <LocalTime value={removed.lastAt} relative />.
             </span>
           )}
@@ -71,7 +71,9 @@ export function RetentionForm({ saved, removed }: { saved: Periods; removed: Rem
         ))}
         <div className="flex flex-wrap items-center gap-x-3 gap-y-2 p-4">
           <Submit>Review changes</Submit>
-          <span className="text-muted text-xs">An empty field keeps it for ever. Nothing is saved yet.</span>
+          <span className="text-muted text-xs">
+            An empty field keeps it for ever. You see what would go before you save.
+          </span>
         </div>
       </ActionForm>
       {preview && <RetentionDialog preview={preview} onClose={() => setPreview(null)} />}

@@ -10,7 +10,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import type { SearchParams } from '@/components/ui/query';
 import { canDecideCases, canEditLists, canView } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
-import { amountOf } from '@/lib/checks/summary';
+import { amountOf, headingOf } from '@/lib/checks/summary';
 import { listableValues } from '@/lib/lists/kinds';
 import { findCase } from '@/lib/review/find-case';
 import { activeReviewers } from '@/lib/review/handling';
@@ -43,7 +43,7 @@ export default async function CasePage({ params, searchParams }: Props): Promise
     reviewer ? activeReviewers() : null,
     reviewer && status === 'open' ? ringOf(id, check) : [],
   ]);
-  const subject = check.account ?? check.ip;
+  const subject = headingOf(check);
   const phrases = [actionTitle(check.action), amountOf(check), ...standingOf(file, held)].filter(Boolean);
   return (
     <Fragment key={id}>

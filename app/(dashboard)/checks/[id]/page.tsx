@@ -10,6 +10,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { canDecideCases, canEditLists, canView } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
 import { findCheck } from '@/lib/checks/queries';
+import { headingOf } from '@/lib/checks/summary';
 import { listableValues } from '@/lib/lists/kinds';
 import { LabelsCard } from './labels-card';
 
@@ -24,8 +25,8 @@ export default async function CheckPage({ params }: { params: Promise<{ id: stri
         back={{ href: '/checks', title: 'Checks' }}
         title={
           <span className="flex flex-wrap items-center gap-x-2">
-            {check.account ?? check.ip} <DecisionBadge decision={check.enforced} />{' '}
-            <LabelBadge label={check.label} /> <SourceBadge source={check.source} />
+            {headingOf(check)} <DecisionBadge decision={check.enforced} /> <LabelBadge label={check.label} />{' '}
+            <SourceBadge source={check.source} />
           </span>
         }
         description={
