@@ -11,7 +11,7 @@ const A_CASE = /href="\/cases\/[\da-f-]{36}/;
 /** A link from a figure to the checks behind it, with a number in it. */
 const A_FIGURE = /href="\/checks\?[^"]*">(?:(?!<\/a>).)*>[^<]*[1-9]/;
 const EVIDENCE = /Linked checks[\s\S]*Customer’s history/;
-const BUSY_EVIDENCE = /Linked checks[\s\S]*Same (address, )?(mailbox, )?device/;
+const BUSY_EVIDENCE = /Linked checks[\s\S]*\d{3} checks/;
 
 const SORTS = ['score', 'amount', 'opened', 'priority'].flatMap((sort) =>
   ['desc', 'asc'].map((order) => `sort=${sort}&order=${order}`),

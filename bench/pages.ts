@@ -97,6 +97,8 @@ export function measurePages(): Promise<Figure[]> {
     await db().user.deleteMany();
     await seedBacklog(Math.ceil(rows * OPEN_SHARE));
     const rounds = await drawSubjects(ROUNDS + 1, seededRandom(await db().check.count()));
+    // On a busy machine, a slow answer from Postgres should be timed, and not taken for an outage.
+    process.env.GATEHOUSE_DATABASE_WAIT_MS = '10000';
     const times = await withServedApp((app) => timePages(app, rounds));
     const atMost = rows >= 10 * USUAL_ROWS ? 2 * TARGET_MS : TARGET_MS;
     const figures = [...times].map(([name, each]) => ({

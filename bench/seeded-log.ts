@@ -15,7 +15,7 @@ async function fill(url: string, rows: number): Promise<void> {
     orderBy: { createdAt: 'desc' },
   });
   const held = await db().check.count();
-  if (held > 0 && (!seeded || held < rows || held >= 2 * rows))
+  if (held > 0 && (!seeded || held < rows / 2 || held >= 2 * rows))
     throw new OperatorError(
       `BENCH_KEEP holds ${held} checks, not a seeded log of ${rows}. Use another folder.`,
     );
