@@ -124,6 +124,8 @@ test('scoring goes on while Postgres is stopped or hung for 30 seconds, and ever
     expect((await app.api('/checks')).body.detail).toContain('the database is out of reach');
     expect((await reviewer.goto('/queue')).status()).toBe(503);
     await expect(reviewer.getByText('Checks waiting to be logged')).toBeVisible();
+    // Its stylesheet got past its content policy.
+    await expect(reviewer.getByRole('main')).toHaveCSS('padding-top', '24px');
     await customer.goto('/shop/checkout');
     await expect(customer.getByText('We cannot take orders')).toBeVisible();
 

@@ -36,7 +36,8 @@ export function securePage<T extends Response>(path: string, response: T): T {
     ['referrer-policy', 'same-origin'],
     ['permissions-policy', 'camera=(), microphone=(), geolocation=(), payment=(), usb=()'],
   ];
-  for (const [name, value] of headers) response.headers.set(name, value);
+  // The outage page brings a stricter policy of its own.
+  for (const [name, value] of headers) if (!response.headers.has(name)) response.headers.set(name, value);
   return response;
 }
 
