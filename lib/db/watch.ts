@@ -21,7 +21,7 @@ function showsLife(error: unknown): boolean {
 
 /** Asks on a connection of its own, so that a busy pool or a slow query is not taken for an outage. */
 class Watch {
-  private line: { client: pg.Client; socket: Socket } | undefined;
+  private line: { client: pg.Client; socket: Socket; open?: true } | undefined;
   private probing: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
 
@@ -38,7 +38,8 @@ class Watch {
 
   /** For a caller whose own query is already slow: that, and a silent watch, are an outage. */
   async doubt(ms: number): Promise<void> {
-    if ((await within(ms, this.probe())) === LATE) markDatabaseDown(SILENT);
+    // Connecting takes several round trips, so its slowness proves little.
+    if (this.line?.open && (await within(ms, this.probe())) === LATE) markDatabaseDown(SILENT);
   }
 
   private probe(): Promise<void> {
@@ -68,15 +69,16 @@ class Watch {
   }
 
   private async ask(): Promise<void> {
-    let client = this.line?.client;
-    if (!client) {
+    if (!this.line) {
       const socket = new Socket().unref();
       const options = { connectionString: databaseUrl(), application_name: 'gatehouse-watch' };
-      client = new pg.Client({ ...options, stream: () => socket }).on('error', () => this.probe());
+      const client = new pg.Client({ ...options, stream: () => socket }).on('error', () => this.probe());
       this.line = { client, socket };
-      await client.connect();
     }
-    await client.query('SELECT 1');
+    const { line } = this;
+    if (!line.open) await line.client.connect();
+    line.open = true;
+    await line.client.query('SELECT 1');
   }
 
   private hangUp(): void {
