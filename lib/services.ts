@@ -6,7 +6,7 @@ import { forgetOldTries } from '@/lib/auth/throttle';
 import '@/lib/checks/assess';
 import '@/lib/api/authenticate';
 import { checkLog } from '@/lib/checks/log';
-import { restoreVelocity } from '@/lib/checks/restore-velocity';
+import { expectVelocityRestore, restoreVelocity } from '@/lib/checks/restore-velocity';
 import { connectRedis, sharedCountersRebuilt, startCounterTasks } from '@/lib/cluster/counters';
 import { beat } from '@/lib/cluster/instances';
 import { startClusterTasks } from '@/lib/cluster/tasks';
@@ -42,6 +42,7 @@ export interface Services {
 }
 
 async function restoreUntilDone(signal: AbortSignal): Promise<void> {
+  expectVelocityRestore();
   while (!signal.aborted) {
     try {
       // Checks that an earlier process spooled count too.
@@ -98,9 +99,10 @@ async function start(): Promise<Services> {
     setupUrl,
     stop: async () => {
       stopping.abort();
-      await Promise.all([...tasks.map((stop) => stop()), restored, intel().stop(), checkLog().idle()]);
+      // Checks in memory must not wait for a task that is stuck on a lock.
+      const checksKept = checkLog().idle().then(stopSpool);
+      await Promise.all([...tasks.map((stop) => stop()), restored, intel().stop(), checksKept]);
       redisLink()?.stop();
-      await stopSpool();
       // A few seconds' counts are not worth a failed stop.
       await saveLimitedCounts().catch(() => undefined);
       await db().$disconnect();

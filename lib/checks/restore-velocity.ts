@@ -29,6 +29,11 @@ function state(): { restoring: boolean } {
   return singleton('velocity-restore', () => ({ restoring: false }));
 }
 
+/** For a rebuild that has something else to wait for first. */
+export function expectVelocityRestore(): void {
+  state().restoring = true;
+}
+
 /** Whether the local counters are being rebuilt, and are the ones in use. */
 export function isRestoringVelocity(): boolean {
   return state().restoring && !redisLink()?.up;

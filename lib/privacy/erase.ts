@@ -39,7 +39,8 @@ async function lockedPerson(tx: Transaction, request: ErasureRequest): Promise<P
 export async function erasePerson(request: ErasureRequest, actor: string): Promise<Receipt> {
   await requireNoImport();
   // A check that waited out an outage would otherwise arrive afterwards.
-  await deliverSpool();
+  // The first call may join a delivery that is just ending.
+  await deliverSpool().then(() => deliverSpool());
   const known = await db().$transaction((tx) => findPerson(tx, request), LONG);
   const files = await findImportRows(known);
   await eraseImportRows(known, files);

@@ -3,32 +3,38 @@ import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
 import { within } from '@/lib/runtime/patience';
 import { singleton } from '@/lib/runtime/singleton';
-import { decodeEntries, type Entry, encodeEntries } from './entry';
-import type { SpoolFile } from './files';
+import { decodeEntries, type Entry } from './entry';
+import { readText, type SpoolFile } from './files';
+import { setCheckAside, setFileAside } from './refused';
 import { spool } from './spool';
 import { storeEntries } from './store';
 
 /** Small enough that live checks, which share the pool and the event loop, hardly notice. */
 const BATCH = 200;
 
-async function entriesOf(file: SpoolFile): Promise<Entry[]> {
-  const text = await spool().read(file);
-  if (text === null) return [];
+/** These say nothing about the file, so it is tried again. */
+const PASSING = ['EMFILE', 'ENFILE', 'ENOMEM'];
+
+/** Null if the file was set aside. */
+async function entriesOf(file: SpoolFile): Promise<Entry[] | null> {
   try {
-    return decodeEntries(text);
+    const text = await readText(spool().folder, file);
+    return text === null ? [] : decodeEntries(text);
   } catch (error) {
+    if (PASSING.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
     // The parser's own message would quote the file.
-    const cause = error instanceof SyntaxError ? 'the file is damaged' : describeError(error);
-    await spool().setAside(text, file.checks, cause);
-    await spool().remove(file);
-    return [];
+    await setFileAside(file, error instanceof SyntaxError ? 'the file is damaged' : describeError(error));
+    return null;
   }
 }
 
-async function store(entries: Entry[]): Promise<void> {
+/** @returns how many checks could be neither stored nor set aside */
+async function store(entries: Entry[]): Promise<number> {
+  let unkept = 0;
   for (const [assessment, error] of await storeEntries(entries))
-    await spool().setAside(encodeEntries([assessment]), 1, describeError(error));
+    if (!(await setCheckAside(assessment, describeError(error)))) unkept++;
   spool().diverting = false;
+  return unkept;
 }
 
 /** A file goes only after its commit, so a kill in between repeats a delivery and never loses one. */
@@ -36,18 +42,22 @@ async function deliverFiles(): Promise<number> {
   const [taken, entries]: [SpoolFile[], Entry[]] = [[], []];
   for (const file of spool().files.values()) {
     if (entries.length >= BATCH) break;
+    const found = await entriesOf(file);
+    if (!found) continue;
     taken.push(file);
-    entries.push(...(await entriesOf(file)));
+    entries.push(...found);
   }
-  await store(entries);
-  await Promise.all(taken.map((file) => spool().remove(file)));
+  if ((await store(entries)) === 0) await Promise.all(taken.map((file) => spool().remove(file)));
+  else for (const file of taken) spool().passOver(file, 'a check could not be set aside');
   return entries.length;
 }
 
 async function deliverMemory(): Promise<number> {
   const entries = spool().inMemory.slice(0, BATCH);
-  await store(entries);
-  return spool().inMemory.splice(0, entries.length).length;
+  const unkept = await store(entries);
+  spool().lost += unkept;
+  spool().release(entries);
+  return entries.length;
 }
 
 async function deliverAll(signal?: AbortSignal): Promise<void> {

@@ -1,3 +1,4 @@
+import { validate as isUuid } from 'uuid';
 import type { Assessment } from '@/lib/checks/record';
 
 const FORMAT = 1;
@@ -24,6 +25,9 @@ export function encodeEntries(entries: Entry[]): string {
 export function decodeEntries(text: string): Entry[] {
   const { format, entries } = JSON.parse(text) as { format: unknown; entries: Entry[] };
   if (format !== FORMAT) throw new Error(`its format is ${format}, and this release reads ${FORMAT}`);
+  // With no id, a withdrawal would match every open case.
+  if (!entries.every((entry) => isAssessment(entry) || isUuid(entry.caseId)))
+    throw new Error('an entry is neither a check nor a withdrawal');
   for (const { check, cases } of entries.filter(isAssessment))
     for (const row of [check, ...cases] as Record<string, unknown>[])
       for (const name of TIMES) if (typeof row[name] === 'string') row[name] = new Date(row[name]);

@@ -1,4 +1,4 @@
-import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { v7 as uuid } from 'uuid';
 import { HOUR_MS } from '@/lib/runtime/durations';
@@ -50,6 +50,19 @@ export async function writeFile(folder: string, { name }: SpoolFile, text: strin
   }
   // Windows cannot open a folder.
   if (process.platform !== 'win32') await sync(folder, 'r');
+}
+
+/** Null if another process has delivered it. */
+export function readText(folder: string, { name }: SpoolFile): Promise<string | null> {
+  return readFile(join(folder, name), 'utf8').catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'ENOENT') return null;
+    throw error;
+  });
+}
+
+export async function moveFile(from: string, to: string, { name }: SpoolFile): Promise<void> {
+  await mkdir(to, { recursive: true, mode: 0o700 });
+  await rename(join(from, name), join(to, name));
 }
 
 /** Oldest first. It also clears away drafts that a killed process left, none of which was answered for. */

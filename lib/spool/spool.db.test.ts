@@ -1,4 +1,12 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
 import { assessOnce } from '@/lib/checks/idempotent';
@@ -13,7 +21,8 @@ import { check } from '@/testing/checks';
 import { homeAddress, hostingAddress } from '@/testing/customers';
 import { withServices } from '@/testing/services';
 import { deliverSpool } from './deliver';
-import { newFile, writeFile } from './files';
+import { decodeEntries } from './entry';
+import { listFiles, newFile, readText, writeFile } from './files';
 import { MOST_IN_MEMORY, spool } from './spool';
 import { spoolStatus } from './status';
 
@@ -150,4 +159,52 @@ test('a spool that cannot be written says why', async () => {
   mkdirSync(spool().folder);
   await delivered();
   expect(await findCheck(held.id)).not.toBeNull();
+});
+
+test('an entry of an unknown kind withdraws nothing, and a file that will not open holds up nothing', async () => {
+  const { case: open } = await check({ ip: hostingAddress() });
+  const { refused } = spoolStatus();
+  const text = '{"format":1,"entries":[{"reason":"No id"}]}';
+  const later = await whileLocked(async () => {
+    mkdirSync(join(spool().folder, newFile('', 1).name));
+    await writeFile(spool().folder, newFile(text, 1), text);
+    await spool().scan();
+    return check();
+  });
+  await delivered();
+  expect(await findCheck(later.id)).not.toBeNull();
+  expect(await db().case.findUnique({ where: { id: open.id } })).toMatchObject({ status: 'open' });
+  expect(spoolStatus().refused).toBe(refused + 2);
+});
+
+test('with nowhere to set a bad row aside, its file stays and the rest arrive', async () => {
+  rmSync(join(spool().folder, 'refused'), { recursive: true, force: true });
+  writeFileSync(join(spool().folder, 'refused'), '');
+  const later = await whileLocked(async () => {
+    await check();
+    await check({ userAgent: 'a\u0000b' });
+    return check();
+  });
+  await delivered();
+  expect(await findCheck(later.id)).not.toBeNull();
+  const left = await listFiles(spool().folder);
+  expect((await Promise.all(left.map((file) => readText(spool().folder, file)))).join()).toContain('u0000');
+});
+
+test('a folder that cannot be listed does not keep checks in memory from a healthy database', async () => {
+  rmSync(spool().folder, { recursive: true });
+  symlinkSync(spool().folder, spool().folder);
+  const held = await whileLocked(() => check());
+  await delivered();
+  expect(await findCheck(held.id)).not.toBeNull();
+  rmSync(spool().folder);
+});
+
+test('a withdrawal does not overtake a case that waits in memory', async () => {
+  const [assessment] = decodeEntries(readFileSync('testing/spool-format-1.json', 'utf8'));
+  spool().hold(assessment);
+  const withdrawal = { caseId: assessment.cases[0].id, reason: 'It failed.' };
+  if (!(await spool().add(withdrawal))) spool().hold(withdrawal);
+  await delivered();
+  expect((await findCheck(assessment.check.id)).cases).toMatchObject([{ outcome: 'withdrawn' }]);
 });

@@ -1,4 +1,4 @@
-import { readFile, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Grouped } from '@/lib/runtime/grouped';
 import { describeError, log } from '@/lib/runtime/log';
@@ -20,7 +20,7 @@ function describeDiskError(error: unknown): string {
 export class Spool {
   /** By name, oldest first. */
   readonly files = new Map<string, SpoolFile>();
-  readonly inMemory: Entry[] = [];
+  inMemory: Entry[] = [];
   bytes = 0;
   /** Checks that found no room anywhere, since this process started. */
   lost = 0;
@@ -30,6 +30,8 @@ export class Spool {
   trouble: string | null = null;
   /** Set by a commit that failed, and cleared by a delivery that worked. In between, no check waits for the database. */
   diverting = false;
+  private readonly passedOver = new Set<string>();
+  private unlisted = false;
   private readonly writes = new Grouped((entries: Entry[]) => this.write(entries));
 
   constructor(
@@ -42,7 +44,9 @@ export class Spool {
   }
 
   /** @returns whether the entry is safe on disk */
-  add(entry: Entry): Promise<boolean> {
+  async add(entry: Entry): Promise<boolean> {
+    // Files are delivered first, and a withdrawal must not arrive before its case.
+    if (!isAssessment(entry) && this.inMemory.length > 0) return false;
     return this.writes.add(entry);
   }
 
@@ -54,43 +58,48 @@ export class Spool {
     return false;
   }
 
-  /** Takes in files that were left by an earlier process, or by another that shares the folder. */
+  /** By identity, since a delivery and a save can overlap. */
+  release(entries: Entry[]): void {
+    const safe = new Set(entries);
+    this.inMemory = this.inMemory.filter((entry) => !safe.has(entry));
+  }
+
+  /** Takes in files that were left by an earlier process, or by another that shares the folder. Never rejects. */
   async scan(): Promise<void> {
-    for (const file of await listFiles(this.folder)) this.track(file);
+    try {
+      for (const file of await listFiles(this.folder)) if (!this.passedOver.has(file.name)) this.track(file);
+      this.unlisted = false;
+    } catch (error) {
+      if (!this.unlisted) log('error', 'The spool’s folder cannot be read', { cause: describeError(error) });
+      this.unlisted = true;
+    }
   }
 
-  /** Null if another process has delivered it. */
-  read({ name }: SpoolFile): Promise<string | null> {
-    return readFile(join(this.folder, name), 'utf8').catch((error: NodeJS.ErrnoException) => {
-      if (error.code === 'ENOENT') return null;
-      throw error;
-    });
+  remove(file: SpoolFile): Promise<void> {
+    return rm(join(this.folder, file.name), { force: true }).then(
+      () => this.untrack(file),
+      (error: unknown) => this.passOver(file, describeError(error)),
+    );
   }
 
-  async remove({ name, bytes }: SpoolFile): Promise<void> {
-    await rm(join(this.folder, name), { force: true });
+  /** Leaves a file for the next start, so that a disk that is full or read-only holds up nothing behind it. */
+  passOver(file: SpoolFile, cause: string): void {
+    if (this.passedOver.size === 0)
+      log('error', 'Leaving files in the spool until the next start', { cause });
+    this.passedOver.add(file.name);
+    this.untrack(file);
+  }
+
+  untrack({ name, bytes }: SpoolFile): void {
     if (this.files.delete(name)) this.bytes -= bytes;
   }
 
-  /** Keeps what cannot be delivered out of the way of the rest, for a person to look at. */
-  async setAside(text: string, checks: number, cause: string): Promise<void> {
-    const file = newFile(text, checks);
-    await writeFile(join(this.folder, 'refused'), file, text);
-    this.refused += checks;
-    log('error', 'Set aside spooled checks that cannot be stored', { file: file.name, checks, cause });
-  }
-
-  async countRefused(): Promise<void> {
-    const files = await listFiles(join(this.folder, 'refused'));
-    this.refused = files.reduce((sum, { checks }) => sum + checks, 0);
-  }
-
   /** The disk may have room again. */
-  async saveMemory(): Promise<void> {
+  async saveMemory(limitBytes: number = this.limitBytes): Promise<void> {
     const entries = this.inMemory.slice(0, 500);
-    if (entries.length === 0 || !(await this.write(entries))) return;
-    this.inMemory.splice(0, entries.length);
-    await this.saveMemory();
+    if (entries.length === 0 || !(await this.write(entries, limitBytes))) return;
+    this.release(entries);
+    await this.saveMemory(limitBytes);
   }
 
   idle(): Promise<void> {
@@ -102,11 +111,11 @@ export class Spool {
     this.files.set(file.name, file);
   }
 
-  private async write(entries: Entry[]): Promise<boolean> {
+  private async write(entries: Entry[], limitBytes: number = this.limitBytes): Promise<boolean> {
     const text = encodeEntries(entries);
     const file = newFile(text, entries.filter(isAssessment).length);
     const trouble =
-      this.bytes + file.bytes > this.limitBytes
+      this.bytes + file.bytes > limitBytes
         ? 'The spool has reached its limit, GATEHOUSE_SPOOL_MB.'
         : await writeFile(this.folder, file, text).then(() => null, describeDiskError);
     if (trouble && !this.trouble) log('error', 'Checks wait in memory only', { cause: trouble });

@@ -3,6 +3,7 @@ import { log } from '@/lib/runtime/log';
 import { within } from '@/lib/runtime/patience';
 import { repeat } from '@/lib/runtime/repeat';
 import { deliverSpool } from './deliver';
+import { countRefused } from './refused';
 import { spool } from './spool';
 
 const EVERY_MS = 500;
@@ -12,7 +13,8 @@ const LAST_DELIVERY_MS = 5000;
 async function saveWhatIsLeft(): Promise<void> {
   await spool().idle();
   if (databaseHealth().up) await within(LAST_DELIVERY_MS, deliverSpool()).catch(() => undefined);
-  await spool().saveMemory();
+  // Passing the limit by what memory holds is better than losing it.
+  await spool().saveMemory(Number.POSITIVE_INFINITY);
   const lost = spool().inMemory.length;
   if (lost > 0) log('error', 'Stopping with checks that could be neither logged nor spooled', { lost });
 }
@@ -22,8 +24,8 @@ async function saveWhatIsLeft(): Promise<void> {
  * @returns a function that stops it
  */
 export async function startSpool(signal: AbortSignal): Promise<() => Promise<void>> {
-  // A folder that cannot be read must not stop a start. Delivery reports it.
-  await Promise.allSettled([spool().scan(), spool().countRefused()]);
+  // A folder that cannot be read must not stop a start.
+  await Promise.allSettled([spool().scan(), countRefused()]);
   const stop = repeat('deliver the spool', EVERY_MS, () => deliverSpool(signal));
   return async () => {
     await within(LAST_DELIVERY_MS, stop());
