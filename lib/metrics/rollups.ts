@@ -56,14 +56,15 @@ export async function refreshRollups(signal?: AbortSignal): Promise<void> {
 
 /**
  * Makes the rollups final up to the start of that UTC day, so that older checks can be deleted and still be counted.
- * @returns the time before which checks may be deleted
+ * @returns the time before which checks may be deleted, unless it was stopped
  */
-export async function sealRollups(upTo: Date): Promise<Date> {
+export async function sealRollups(upTo: Date, signal?: AbortSignal): Promise<Date> {
   const time = Math.min(upTo.getTime(), Date.now());
   const before = new Date(time - (time % DAY_MS));
   // Sealing first stops new marks, and the refresh then clears the old ones.
   await db().rollupSeal.createMany({ data: { before }, skipDuplicates: true });
-  await refreshRollups();
+  await refreshRollups(signal);
+  if (signal?.aborted) return before;
   // Demo traffic could never be removed from a final rollup.
   const simulated = { simulated: true, at: { lt: before } };
   if (await db().rollup.findFirst({ where: { facet: 'all', hours: 24, ...simulated }, select: { id: true } }))

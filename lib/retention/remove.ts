@@ -46,7 +46,9 @@ async function removeKind(kind: KindName, now: number, signal?: AbortSignal): Pr
   const period = retention.get()[kind];
   // Nothing is sealed until something must go, since a sealed day takes in no later import or label.
   if (period === null || (await countDue(kind, cutOff(period, now), now, 1)) === 0) return 0;
-  const before = CHECK_KINDS.includes(kind) ? await sealRollups(cutOff(period, now)) : cutOff(period, now);
+  const before = CHECK_KINDS.includes(kind)
+    ? await sealRollups(cutOff(period, now), signal)
+    : cutOff(period, now);
   let total = 0;
   // An admin who sees a slip and changes the period stops it at the next batch.
   const wanted = (): boolean => !signal?.aborted && retention.get()[kind] === period;
