@@ -51,6 +51,9 @@ export async function rebuildSharedCounters(link: RedisLink, signal: AbortSignal
     await sleep(SETTLE_MS, undefined, { signal });
     await fill(began - MINUTE_MS);
   } catch (error) {
-    if (!signal.aborted) throw error;
+    if (signal.aborted) return;
+    // After the first pass Redis counts as whole, so nothing else would ask for another try.
+    link.missed(began);
+    throw error;
   }
 }
