@@ -18,6 +18,9 @@ export class Pool extends pg.Pool {
       application_name: 'gatehouse',
       max: POOL_SIZE,
       connectionTimeoutMillis: connectTimeoutMs(),
+      // A query whose connection vanished without a reset would wait for ever, and the spool behind it.
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
       onConnect: (client) => prepareSession(client, url),
       stream: () => {
         const socket: Socket = new Socket().once('close', () => sockets.delete(socket));

@@ -71,7 +71,10 @@ class Watch {
   private async ask(): Promise<void> {
     if (!this.line) {
       const socket = new Socket().unref();
-      const options = { connectionString: databaseUrl(), application_name: 'gatehouse-watch' };
+      // A restore knows a running instance by this name, so one in the URL must not replace it.
+      const url = new URL(databaseUrl());
+      url.searchParams.set('application_name', 'gatehouse-watch');
+      const options = { connectionString: url.href };
       const client = new pg.Client({ ...options, stream: () => socket }).on('error', () => this.probe());
       this.line = { client, socket };
     }
