@@ -4,10 +4,10 @@ import { claimLoad, claimRemoval } from '@/lib/demo/claim';
 import { runDemoJob } from '@/lib/demo/job';
 import { type DemoOptions, demoOptionsSchema } from '@/lib/demo/options';
 import { DAYS } from '@/lib/demo/world/rhythm';
-import { Refusal } from '@/lib/http/refusal';
+import { isRefusal } from '@/lib/http/refusal';
 import { OperatorError } from '@/lib/runtime/operator-error';
-import { openDatabase } from '../database';
 import { forServer, progressLine, stopOnSignal } from '../jobs';
+import { withDatabase } from '../with-database';
 
 const number = (value: number): string => value.toLocaleString('en');
 
@@ -51,15 +51,11 @@ export async function run(args: string[]): Promise<void> {
     );
 
   const stop = stopOnSignal();
-  const lease = await openDatabase();
-  try {
-    await (values.job
+  await withDatabase(() =>
+    values.job
       ? claimedJob(values.job, stop)
-      : inForeground(values.remove ? null : options.data, stop.signal));
-  } catch (error) {
-    throw error instanceof Refusal ? new OperatorError(error.message) : error;
-  } finally {
-    await db().$disconnect();
-    await lease.release();
-  }
+      : inForeground(values.remove ? null : options.data, stop.signal),
+  ).catch((error: unknown) => {
+    throw isRefusal(error) ? new OperatorError(error.message) : error;
+  });
 }

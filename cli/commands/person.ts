@@ -1,9 +1,8 @@
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
-import { openDatabase } from '@/cli/database';
 import { textTable } from '@/cli/text-table';
+import { withDatabase } from '@/cli/with-database';
 import { COMMAND_LINE } from '@/lib/audit/record';
-import { db } from '@/lib/db/client';
 import { isRefusal, parseOrRefuse } from '@/lib/http/refusal';
 import { cautionsOf } from '@/lib/privacy/cautions';
 import { erasePerson } from '@/lib/privacy/erase';
@@ -59,16 +58,15 @@ async function dispatch(args: string[]): Promise<void> {
   if (positionals.length !== 1 || !['find', 'export', 'erase'].includes(command) || !(email || accountId))
     throw new OperatorError(USAGE);
   const request = parseOrRefuse(erasureSchema, { email, accountId, keepBlocks });
-  const { release } = await openDatabase();
-  try {
-    if (command === 'find') console.log(describe(await previewPerson(request)));
-    else if (command === 'erase') await erase(request, yes);
-    else await pipeline(exportPerson(request, COMMAND_LINE), process.stdout, { end: false });
-  } finally {
-    redisLink()?.stop();
-    await db().$disconnect();
-    await release();
-  }
+  await withDatabase(async () => {
+    try {
+      if (command === 'find') console.log(describe(await previewPerson(request)));
+      else if (command === 'erase') await erase(request, yes);
+      else await pipeline(exportPerson(request, COMMAND_LINE), process.stdout, { end: false });
+    } finally {
+      redisLink()?.stop();
+    }
+  });
 }
 
 export async function run(args: string[]): Promise<void> {

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { parseArgs } from 'node:util';
-import { openDatabase } from '@/cli/database';
+import { withDatabase } from '@/cli/with-database';
+import { COMMAND_LINE } from '@/lib/audit/record';
 import { db } from '@/lib/db/client';
 import { reloadChanged } from '@/lib/db/live';
 import { isRefusal } from '@/lib/http/refusal';
@@ -28,7 +29,7 @@ async function transfer(file: string | undefined, note: string | undefined): Pro
   });
   const parsed = parsePolicyFile(text);
   if (parsed.error !== undefined) throw new OperatorError(parsed.error);
-  const published = await publishEdit({ policy: parsed.policy, basedOn: version, note }, 'command line');
+  const published = await publishEdit({ policy: parsed.policy, basedOn: version, note }, COMMAND_LINE);
   console.log(`Version ${published} is live.`);
 }
 
@@ -47,13 +48,7 @@ export async function run(args: string[]): Promise<void> {
     throw new OperatorError(
       'Use "gatehouse policy export" or "gatehouse policy publish <file> [--note <text>]".',
     );
-  const { release } = await openDatabase();
-  try {
-    await transfer(file, values.note);
-  } catch (error) {
+  await withDatabase(() => transfer(file, values.note)).catch((error: unknown) => {
     throw isRefusal(error) ? new OperatorError(error.message) : error;
-  } finally {
-    await db().$disconnect();
-    await release();
-  }
+  });
 }

@@ -1,9 +1,8 @@
 import { text } from 'node:stream/consumers';
 import { parseArgs } from 'node:util';
-import { openDatabase } from '@/cli/database';
 import { textTable } from '@/cli/text-table';
 import { SUBCOMMANDS } from '@/cli/user/subcommands';
-import { db } from '@/lib/db/client';
+import { withDatabase } from '@/cli/with-database';
 import { isRefusal, parseOrRefuse } from '@/lib/http/refusal';
 import { OperatorError } from '@/lib/runtime/operator-error';
 import { staffFields } from '@/lib/team/fields';
@@ -48,13 +47,7 @@ async function dispatch(args: string[]): Promise<string> {
     name: values.name,
     password: values['password-stdin'] ? await pipedPassword() : undefined,
   };
-  const database = await openDatabase();
-  try {
-    return await command.run(request);
-  } finally {
-    await db().$disconnect();
-    await database.release();
-  }
+  return withDatabase(() => command.run(request));
 }
 
 export async function run(args: string[]): Promise<void> {

@@ -9,23 +9,13 @@ import { runImport } from '@/lib/imports/job';
 import { discardImport } from '@/lib/imports/records';
 import type { Summary } from '@/lib/imports/report';
 import { OperatorError } from '@/lib/runtime/operator-error';
-import { openDatabase } from '../database';
 import { forServer, progressLine, stopOnSignal } from '../jobs';
+import { withDatabase } from '../with-database';
 import type { Flags } from './flags';
 
-async function withDatabase<T>(work: (stop: AbortController) => Promise<T>): Promise<T> {
-  const stop = stopOnSignal();
-  const lease = await openDatabase();
-  try {
-    return await work(stop);
-  } finally {
-    await db().$disconnect();
-    await lease.release();
-  }
-}
-
 export function importForServer(id: string): Promise<void> {
-  return withDatabase((stop) =>
+  const stop = stopOnSignal();
+  return withDatabase(() =>
     forServer(stop, async () => {
       const job = await db().import.findUniqueOrThrow({ where: { id } });
       await runImport(job, filesOf(id).upload, { signal: stop.signal }).catch((error: unknown) => {
@@ -38,7 +28,8 @@ export function importForServer(id: string): Promise<void> {
 
 /** @returns what became of the rows, and the file that lists their problems */
 export function importHere(path: string, { options, rejected }: Flags): Promise<[Summary, string]> {
-  return withDatabase(async ({ signal }) => {
+  const { signal } = stopOnSignal();
+  return withDatabase(async () => {
     const name = storable(basename(path), 200);
     const job = await db().import.create({
       data: { name, options, status: 'running', author: COMMAND_LINE },
