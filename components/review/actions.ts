@@ -15,7 +15,7 @@ import {
   MAX_NOTE,
 } from '@/lib/review/decide';
 import { addNote, assignCase, escalateCase, snoozeCase } from '@/lib/review/handling';
-import { neighboursOf } from '@/lib/review/queue';
+import { neighboursOf } from '@/lib/review/neighbours';
 import { queueQuerySchema } from '@/lib/review/queue-query';
 import { relabelCheck } from '@/lib/review/relabel';
 import { correctDecision, undoDecisions } from '@/lib/review/revise';

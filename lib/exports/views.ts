@@ -10,7 +10,7 @@ import type { AuditEntry, ListEntry } from '@/lib/db/generated/client';
 import { line } from '@/lib/http/fields';
 import { parseOrRefuse, Refusal } from '@/lib/http/refusal';
 import { entryFilterSchema, listEntries } from '@/lib/lists/entries';
-import { matching } from '@/lib/review/queue';
+import { matching } from '@/lib/review/queue-filter';
 import { queueQuerySchema } from '@/lib/review/queue-query';
 import { interpret } from '@/lib/search/interpret';
 import { casesCsv } from './cases';

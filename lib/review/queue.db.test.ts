@@ -8,7 +8,8 @@ import { CLAIM_MS, claimCase, presenceOf, releaseCase } from './claims';
 import { decideCase } from './decide';
 import { assignCase, escalateCase, snoozeCase } from './handling';
 import { customerHistory, linkedChecks, ringOf } from './links';
-import { neighboursOf, queuePage, viewCounts } from './queue';
+import { neighboursOf } from './neighbours';
+import { queuePage, viewCounts } from './queue';
 import { queueQuerySchema } from './queue-query';
 
 withServices({}, { jobs: false });

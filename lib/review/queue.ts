@@ -1,14 +1,12 @@
-import { canTakeEscalations, type Staff } from '@/lib/auth/permissions';
 import { checkRecord } from '@/lib/checks/record';
 import { type CheckSummary, summarise } from '@/lib/checks/summary';
 import { db } from '@/lib/db/client';
-import type { Case, Prisma } from '@/lib/db/generated/client';
-import { claimantOf, freeFor, PERSON, type Person } from './claims';
+import type { Case } from '@/lib/db/generated/client';
+import { claimantOf, PERSON, type Person } from './claims';
+import { matching, ordering } from './queue-filter';
 import { type QueueQuery, VIEW_NAMES, type View } from './queue-query';
 
 export const PAGE_SIZE = 25;
-// How far down the queue a case can be and still know its neighbours.
-const NEIGHBOURHOOD = 2000;
 // Closed cases pile up for good, so they are counted only this far beyond the page.
 const COUNTED_AHEAD = 10_000;
 
@@ -17,50 +15,6 @@ export interface QueueRow
   check: CheckSummary;
   assignee: Person | null;
   claimant: Person | null;
-}
-
-function inView(view: View, userId: string, now: Date): Prisma.CaseWhereInput {
-  if (view === 'closed') return { closedAt: { not: null } };
-  if (view === 'snoozed') return { status: 'open', snoozedUntil: { gt: now } };
-  // Audit samples hold nobody up, so they wait in a view of their own.
-  const urgent = { kind: { not: 'sample' } } as const;
-  const narrowing: Record<typeof view, Prisma.CaseWhereInput> = {
-    open: urgent,
-    mine: { OR: [{ assigneeId: userId }, { claimantId: userId, claimedUntil: { gt: now } }] },
-    unassigned: { ...urgent, assigneeId: null, ...freeFor(userId, now) },
-    overdue: { ...urgent, dueAt: { lte: now } },
-    appeals: { kind: 'appeal' },
-    escalated: { escalatedAt: { not: null } },
-    samples: { kind: 'sample' },
-  };
-  return {
-    status: 'open',
-    AND: [narrowing[view], { OR: [{ snoozedUntil: null }, { snoozedUntil: { lte: now } }] }],
-  };
-}
-
-export function matching(
-  { view, action, networkClass, signal }: QueueQuery,
-  userId: string,
-  now: Date,
-): Prisma.CaseWhereInput {
-  return {
-    ...inView(view, userId, now),
-    action,
-    networkClass,
-    signals: signal ? { has: signal } : undefined,
-  };
-}
-
-function ordering({ view, sort, order }: QueueQuery): Prisma.CaseOrderByWithRelationInput[] {
-  const by: Record<QueueQuery['sort'], Prisma.CaseOrderByWithRelationInput> = {
-    priority: view === 'closed' ? { closedAt: order === 'asc' ? 'desc' : 'asc' } : { priorityAt: order },
-    opened: { createdAt: order },
-    score: { score: order },
-    amount: { amount: { sort: order, nulls: 'last' } },
-  };
-  // An index of closed cases holds its ties in one direction.
-  return [by[sort], { id: view === 'closed' ? order : 'asc' }];
 }
 
 export interface QueuePage {
@@ -132,45 +86,4 @@ export async function viewCounts(
       counts[view] = await db().case.count({ where: matching({ ...query, view }, userId, now) });
   }
   return counts;
-}
-
-export interface Neighbours {
-  previous?: string;
-  next?: string;
-  /** Where to go after deciding: the next case that is not a colleague's, starting again from the top if need be. */
-  upNext?: string;
-}
-
-export async function neighboursOf(
-  id: string,
-  query: QueueQuery,
-  user: Pick<Staff, 'id' | 'role'>,
-  now: Date = new Date(),
-): Promise<Neighbours> {
-  const cases = await db().case.findMany({
-    where: { OR: [{ id }, matching(query, user.id, now)] },
-    orderBy: ordering(query),
-    take: NEIGHBOURHOOD,
-    select: {
-      id: true,
-      status: true,
-      assigneeId: true,
-      claimantId: true,
-      claimedUntil: true,
-      escalatedAt: true,
-    },
-  });
-  const at = cases.findIndex((each) => each.id === id);
-  const upNext = [...cases.slice(at + 1), ...cases.slice(0, Math.max(0, at))].find(
-    ({ status, assigneeId, claimantId, claimedUntil, escalatedAt }) => {
-      const claimed = claimantId !== user.id && claimedUntil !== null && claimedUntil > now;
-      const theirs = assigneeId ? assigneeId !== user.id : escalatedAt !== null && !canTakeEscalations(user);
-      return status === 'open' && !claimed && !theirs;
-    },
-  );
-  return { previous: cases[at - 1]?.id, next: cases[at + 1]?.id, upNext: upNext?.id };
-}
-
-export function openCaseCount(): Promise<number> {
-  return db().case.count({ where: { status: 'open', kind: { not: 'sample' } } });
 }

@@ -12,7 +12,7 @@ import { useShortcuts } from '@/components/ui/use-shortcuts';
 import type { Person, Presence } from '@/lib/review/claims';
 import type { CaseDecision } from '@/lib/review/decide';
 import type { RingMember } from '@/lib/review/links';
-import type { Neighbours } from '@/lib/review/queue';
+import type { Neighbours } from '@/lib/review/neighbours';
 import type { QueueQuery } from '@/lib/review/queue-query';
 import { AssigneePicker, EscalateDialog, SnoozeDialog } from './handling';
 import { draftNote } from './note-form';

@@ -15,7 +15,7 @@ import { listableValues } from '@/lib/lists/kinds';
 import { findCase } from '@/lib/review/find-case';
 import { activeReviewers } from '@/lib/review/handling';
 import { ringOf } from '@/lib/review/links';
-import { neighboursOf } from '@/lib/review/queue';
+import { neighboursOf } from '@/lib/review/neighbours';
 import { queueQuerySchema, queueSearch } from '@/lib/review/queue-query';
 import { heldBy } from '@/lib/shop/holds';
 import { CorrectDialog } from './correct-dialog';
