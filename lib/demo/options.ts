@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { wholeNumber } from '@/lib/http/fields';
 
-export const DEFAULT_COUNT = 12_000;
-export const MAX_COUNT = 10_000_000;
+const DEFAULT_COUNT = 12_000;
+const MAX_COUNT = 10_000_000;
 
 export const demoOptionsSchema = z.object({
   count: wholeNumber(1, MAX_COUNT).default(DEFAULT_COUNT),

@@ -4,7 +4,7 @@ import { factDefinition } from './describe';
 import { FACTS, type FactDefinition, type FactName } from './facts';
 
 // Bounds on the work that one condition can cause.
-export const MAX_DEPTH = 6;
+const MAX_DEPTH = 6;
 const MAX_PARTS = 100;
 const MAX_LIST = 500;
 

@@ -8,7 +8,7 @@ import type { EntryTarget } from './entries';
 import { canonicalValue, KINDS } from './kinds';
 import { describeEntry } from './matcher';
 
-export const PREVIEW_DAYS = 30;
+const PREVIEW_DAYS = 30;
 
 export interface Preview extends Omit<LabelCounts, 'more'> {
   description: string;

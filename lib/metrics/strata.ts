@@ -30,7 +30,7 @@ export interface Stratum {
   reach: [number, number];
 }
 
-export function sideOf({ decision }: Cell): Side {
+function sideOf({ decision }: Cell): Side {
   return isFlagged(decision) ? (decision as Side) : 'unflagged';
 }
 

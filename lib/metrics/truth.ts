@@ -11,9 +11,6 @@ export const CASE_JOINS = Prisma.sql`
   LEFT JOIN "Case" review ON review.kind = 'review' AND review."checkId" = CASE WHEN c.rules <> '{}' THEN c.id END
   LEFT JOIN "Case" audit ON audit.kind = 'sample' AND audit."checkId" = CASE WHEN c."sampleProbability" > 0 THEN c.id END`;
 
-/** The policy intended a challenge or a block, whether or not that was enforced. */
-export const FLAGGED = Prisma.sql`(c.decision >= 'challenge')`;
-
 /** Whether it belongs in a rate. A request that failed by itself was no customer who went through or was bothered. */
 export const COUNTED = Prisma.sql`(c.rejection IS NULL
   AND ('withdrawn' IN (held.outcome, review.outcome, audit.outcome)) IS NOT TRUE)`;

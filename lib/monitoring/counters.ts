@@ -1,4 +1,5 @@
 import type { CheckRecord } from '@/lib/checks/record';
+import { BUILT_IN_ACTIONS } from '@/lib/engine/policy';
 import { singleton } from '@/lib/runtime/singleton';
 
 /** Callers choose action names, and each one is a set of time series that Prometheus must keep. */
@@ -7,7 +8,6 @@ export const MOST_ACTIONS = 30;
 export const OTHER_ACTIONS = '(other)';
 /** Requests that are limited but never scored, such as signing in. */
 export const UNSCORED = '(unscored)';
-const BUILT_IN_ACTIONS = ['signup', 'login', 'checkout', 'password_reset', UNSCORED];
 
 /** The histogram's upper bounds. */
 export const DURATION_BOUNDS_MS: readonly number[] = [1, 2, 5, 10, 25, 50, 100, 250, 500, 1000, 2500];
@@ -30,7 +30,7 @@ const noCounts = (): ActionCounts => ({ limited: 0, checks: new Map() });
 
 /** Plain numbers, because every request pays for them. A scrape turns them into Prometheus's form. */
 export const counters: Counters = singleton('counters', () => ({
-  actions: new Map(BUILT_IN_ACTIONS.map((action) => [action, noCounts()])),
+  actions: new Map([...BUILT_IN_ACTIONS, UNSCORED].map((action) => [action, noCounts()])),
   unavailable: new Map(),
   durations: [...DURATION_BOUNDS_MS, Infinity].map(() => 0),
   totalMs: 0,

@@ -19,7 +19,7 @@ import {
 import { subjectOf } from './subject';
 import { textCode } from './twilio';
 
-export const RESEND_MS = 30 * SECOND_MS;
+const RESEND_MS = 30 * SECOND_MS;
 const PER_RECIPIENT: Allowance = { name: 'code', perHour: 5, perDay: 10 };
 
 async function takeSend(tx: Transaction, { verification, check }: CustomerCase): Promise<boolean> {

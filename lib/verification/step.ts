@@ -13,7 +13,7 @@ export interface CodeStep {
 /** What an open case asks of the customer. This is all that their browser is given of it. */
 export type Step = { kind: 'wait' } | { kind: 'captcha'; turnstile: TurnstileWidget | null } | CodeStep;
 
-export function maskedEmail(email: string): string {
+function maskedEmail(email: string): string {
   return `${[...email][0]}•••${email.slice(email.lastIndexOf('@'))}`;
 }
 

@@ -21,7 +21,7 @@ export function backOffMs(failures: number, retryAfterMs: number): number {
   return Math.max(doubling, Math.min(retryAfterMs, DAY_MS));
 }
 
-export function leastGapMs(feed: Feed, origin: Origin): number {
+function leastGapMs(feed: Feed, origin: Origin): number {
   return origin.type === 'publisher' ? (feed.leastGapMs ?? 0) : 0;
 }
 

@@ -17,7 +17,7 @@ export interface ReportCache {
 
 const CAPACITY = 50_000;
 
-export function memoryReportCache(capacity: number = CAPACITY): ReportCache {
+function memoryReportCache(capacity: number = CAPACITY): ReportCache {
   const entries = new LRUCache<string, { value: CachedReport; until: number }>({ max: capacity });
   return {
     get: async (key) => {

@@ -44,7 +44,7 @@ function newBreaker(): CircuitBreakerPolicy {
 }
 
 /** This instance's dealings with one vendor, under one base URL and key. */
-export class Caller {
+class Caller {
   /** Null where a key is stored that the instance's secret does not open. */
   readonly key: string | null;
   pause: { until: number; reason: FailureReason } | undefined;

@@ -1,11 +1,10 @@
 import { isIP } from 'node:net';
 import { z } from 'zod';
 import { line, optional, wholeNumber } from '@/lib/http/fields';
-import { badField, Refusal } from '@/lib/http/refusal';
+import { badField } from '@/lib/http/refusal';
 import { parseAddress } from '@/lib/intel/address';
-import { checkUrl } from '@/lib/outbound/guard';
+import { enteredUrl } from '@/lib/outbound/entered-url';
 import { encrypt } from '@/lib/runtime/encryption';
-import { describeError } from '@/lib/runtime/log';
 import { settings } from '@/lib/runtime/settings';
 import { KEY_PURPOSE, MAX_BUDGET, VENDOR_SETTINGS, type VendorSetting } from './config';
 import type { Vendor } from './vendor';
@@ -32,28 +31,19 @@ export function vendorSetting(id: string): VendorSetting {
   return setting;
 }
 
-function allowedUrl(text: string): URL {
-  try {
-    return checkUrl(text, { allowPrivate: settings().GATEHOUSE_ALLOW_PRIVATE_URLS });
-  } catch (error) {
-    const message = describeError(error);
-    throw new Refusal(400, message, [{ field: 'endpoint', message }]);
-  }
-}
-
 function dnsServer(text: string): string {
   const address = parseAddress(text);
   const port = isIP(text) ? 53 : Number(/:(\d+)$/.exec(text)?.[1] ?? 53);
   if (!address || port === 0) throw badField('endpoint', 'must be an IP address, with or without a port');
   const server = `${address.version === 6 ? `[${address.text}]` : address.text}:${port}`;
-  allowedUrl(`http://${server}`);
+  enteredUrl('endpoint', `http://${server}`);
   return server;
 }
 
 function endpointOf(vendor: Vendor, text: string | undefined): string {
   if (text === undefined) return vendor.defaultEndpoint;
   if (vendor.protocol === 'dns') return dnsServer(text);
-  const url = allowedUrl(text);
+  const url = enteredUrl('endpoint', text);
   // Everyone can read the base URL, and it goes in the audit log.
   if (url.username || url.password || url.search || url.hash)
     throw badField('endpoint', 'must have no password, query or fragment');

@@ -36,7 +36,7 @@ export function noVolume(): Volume {
   return { count: 0, priced: 0, amount: 0 };
 }
 
-export function addVolume(sum: Volume, { count, priced, amount }: Volume, share: number = 1): void {
+function addVolume(sum: Volume, { count, priced, amount }: Volume, share: number = 1): void {
   sum.count += count * share;
   sum.priced += priced * share;
   sum.amount += amount * share;

@@ -14,7 +14,7 @@ import { Grouper, type Observed, type Split } from './grouper';
 export type Pattern = Split & { facts: Facts };
 
 /** More would make a slider lag. */
-export const MAX_PATTERNS = 20_000;
+const MAX_PATTERNS = 20_000;
 
 /** As canonical JSON, each once. The built-in signals are always in, so that adding one needs no new pass. */
 export function conditionKeys(...settings: ActionPolicy[]): string[] {
