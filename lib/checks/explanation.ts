@@ -1,14 +1,15 @@
-import { type Explanation, explain } from '@/lib/engine/explain';
-import { policyVersion } from '@/lib/policy/versions';
+import { type Explanation, explain, explainRecorded } from '@/lib/engine/explain';
+import { livePolicy, policyVersion } from '@/lib/policy/versions';
 import type { CheckRecord } from './record';
 
-/** Under the policy version that scored the check, not today's. */
-export async function explainCheck({
-  policyVersion: version,
-  action,
-  facts,
-}: CheckRecord): Promise<Explanation> {
-  const published = await policyVersion(version);
-  if (!published) throw new Error(`Policy version ${version} is missing.`);
-  return explain(published.policy, action, facts);
+/**
+ * Under the policy version that scored the check, not today's. An erasure can take a fact that a rule read, and a
+ * restore can lose the version of a check that was in the spool. Then only what was recorded can be told.
+ */
+export async function explainCheck(check: CheckRecord): Promise<Explanation> {
+  const { action, facts, score, decision } = check;
+  const published = await policyVersion(check.policyVersion);
+  const again = published && explain(published.policy, action, facts);
+  if (again?.score === score && again.decision === decision) return again;
+  return explainRecorded((published ?? livePolicy()).policy, action, check);
 }

@@ -95,3 +95,23 @@ export function explain(policy: Policy, action: string, facts: Facts): Explanati
     unknown: unknownSignals(policy, action, facts).map((id) => signalTitle(id, settings)),
   };
 }
+
+/** For a result that its facts and policy no longer lead to. The policy lends only its titles and thresholds. */
+export function explainRecorded(
+  policy: Policy,
+  action: string,
+  { score, decision, signals }: Pick<Evaluation, 'score' | 'decision' | 'signals'>,
+): Explanation {
+  const settings = actionPolicy(policy, action);
+  return {
+    score,
+    thresholds: settings.thresholds,
+    decision,
+    summary: `${VERBS[decision]}, with the points as recorded: a fact or the policy version behind them is no longer kept.`,
+    signals: signals
+      .map((hit) => ({ ...hit, title: signalTitle(hit.id, settings), reason: 'it counted at the time' }))
+      .sort((a, b) => b.points - a.points),
+    waived: [],
+    unknown: [],
+  };
+}
