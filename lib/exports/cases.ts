@@ -1,8 +1,10 @@
 import { type CheckRecord, checkRecord } from '@/lib/checks/record';
 import { db } from '@/lib/db/client';
-import type { Case, Prisma } from '@/lib/db/generated/client';
-import { olderThan } from '@/lib/http/cursor';
-import { CHECK_COLUMNS, NEWEST_FIRST } from './checks';
+import type { Case } from '@/lib/db/generated/client';
+import { matching } from '@/lib/review/queue-filter';
+import { following, ordering } from '@/lib/review/queue-order';
+import type { QueueQuery } from '@/lib/review/queue-query';
+import { CHECK_COLUMNS } from './checks';
 import { type Columns, csvOf, PAGE, pagesOf } from './stream';
 
 type Row = Case & { check: CheckRecord; assignee: { email: string } | null };
@@ -25,12 +27,13 @@ const COLUMNS: Columns<Row> = {
   ),
 };
 
-/** Newest first, an order that deciding or snoozing a case during the download cannot change. */
-export function casesCsv(where: Prisma.CaseWhereInput): AsyncGenerator<string> {
+/** In the page's order. Deciding or snoozing a case during the download moves no other. */
+export function casesCsv(query: QueueQuery, userId: string): AsyncGenerator<string> {
+  const where = matching(query, userId, new Date());
   const pages = pagesOf<Row>(async (last) => {
     const rows = await db().case.findMany({
-      where: { AND: [where, olderThan(last)] },
-      orderBy: NEWEST_FIRST,
+      where: last ? { AND: [where, following(query, last)] } : where,
+      orderBy: ordering(query),
       take: PAGE,
       include: { check: true, assignee: { select: { email: true } } },
     });

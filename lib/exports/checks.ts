@@ -48,7 +48,7 @@ export const CHECK_COLUMNS: Columns<CheckRecord> = {
   policy_version: ({ policyVersion }) => policyVersion,
 };
 
-export const NEWEST_FIRST = [{ createdAt: 'desc' } as const, { id: 'desc' } as const];
+const NEWEST_FIRST = [{ createdAt: 'desc' } as const, { id: 'desc' } as const];
 
 export function checksCsv(where: Prisma.CheckWhereInput): AsyncGenerator<string> {
   const pages = pagesOf<CheckRecord>(async (last) => {

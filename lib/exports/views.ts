@@ -10,7 +10,6 @@ import type { AuditEntry, ListEntry } from '@/lib/db/generated/client';
 import { line } from '@/lib/http/fields';
 import { parseOrRefuse, Refusal } from '@/lib/http/refusal';
 import { entryFilterSchema, listEntries } from '@/lib/lists/entries';
-import { matching } from '@/lib/review/queue-filter';
 import { queueQuerySchema } from '@/lib/review/queue-query';
 import { interpret } from '@/lib/search/interpret';
 import { casesCsv } from './cases';
@@ -63,7 +62,7 @@ const VIEWS = {
   search: view(canView, z.object({ q: line(255) }), async ({ q }) =>
     checksCsv({ OR: (await interpret(q)).matches.map(matchWhere) }),
   ),
-  queue: view(canView, queueQuerySchema, (query, user) => casesCsv(matching(query, user.id, new Date()))),
+  queue: view(canView, queueQuerySchema, (query, user) => casesCsv(query, user.id)),
   metrics: view(canView, metricsExportSchema, metricsCsv),
   lists: view(canView, entryFilterSchema, (filter) =>
     csvOf(

@@ -1,6 +1,7 @@
 import { canTakeEscalations, type Staff } from '@/lib/auth/permissions';
 import { db } from '@/lib/db/client';
-import { matching, ordering } from './queue-filter';
+import { matching } from './queue-filter';
+import { ordering } from './queue-order';
 import type { QueueQuery } from './queue-query';
 
 // How far down the queue a case can be and still know its neighbours.

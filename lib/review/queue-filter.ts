@@ -34,14 +34,3 @@ export function matching(
     signals: signal ? { has: signal } : undefined,
   };
 }
-
-export function ordering({ view, sort, order }: QueueQuery): Prisma.CaseOrderByWithRelationInput[] {
-  const by: Record<QueueQuery['sort'], Prisma.CaseOrderByWithRelationInput> = {
-    priority: view === 'closed' ? { closedAt: order === 'asc' ? 'desc' : 'asc' } : { priorityAt: order },
-    opened: { createdAt: order },
-    score: { score: order },
-    amount: { amount: { sort: order, nulls: 'last' } },
-  };
-  // An index of closed cases holds its ties in one direction.
-  return [by[sort], { id: view === 'closed' ? order : 'asc' }];
-}

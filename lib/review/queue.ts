@@ -3,7 +3,8 @@ import { type CheckSummary, summarise } from '@/lib/checks/summary';
 import { db } from '@/lib/db/client';
 import type { Case } from '@/lib/db/generated/client';
 import { claimantOf, PERSON, type Person } from './claims';
-import { matching, ordering } from './queue-filter';
+import { matching } from './queue-filter';
+import { ordering } from './queue-order';
 import { type QueueQuery, VIEW_NAMES, type View } from './queue-query';
 
 export const PAGE_SIZE = 25;
