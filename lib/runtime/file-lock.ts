@@ -44,3 +44,14 @@ export async function withFileLock<T>(file: string, work: () => Promise<T>): Pro
     rmSync(file, { force: true });
   }
 }
+
+/** For a process that is exiting, and so cannot wait: the work is left undone if another process has the lock. */
+export function ifUnlocked(file: string, work: () => unknown): void {
+  if (isAbandoned(file)) rmSync(file, { force: true });
+  if (!createExclusive(file, String(process.pid))) return;
+  try {
+    work();
+  } finally {
+    rmSync(file, { force: true });
+  }
+}

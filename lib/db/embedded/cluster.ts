@@ -162,3 +162,10 @@ export async function stopCluster(cluster: string): Promise<void> {
   const began = Date.now();
   while (isRunning(running.pid, 'postgres') && Date.now() - began < START_TIMEOUT_MS) await sleep(20);
 }
+
+/** For a process that is exiting, and so cannot wait. The server finishes its shutdown alone. */
+export function signalStop(cluster: string): void {
+  const running = readPostmaster(cluster);
+  // A replay after a crash would have to start again, and on Windows a signal would kill it outright.
+  if (running?.ready && process.platform !== 'win32') process.kill(running.pid, 'SIGINT');
+}

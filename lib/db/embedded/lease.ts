@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withFileLock } from '@/lib/runtime/file-lock';
+import { ifUnlocked, withFileLock } from '@/lib/runtime/file-lock';
 import { isRunning } from '@/lib/runtime/processes';
 import { storedSecret } from '@/lib/runtime/secrets';
-import { clusterIsUp, SUPERUSER, startCluster, stopCluster } from './cluster';
+import { clusterIsUp, SUPERUSER, signalStop, startCluster, stopCluster } from './cluster';
 
 export interface DatabaseLease {
   url: string;
@@ -32,6 +32,19 @@ export async function leaseEmbeddedDatabase(dataDir: string): Promise<DatabaseLe
   const lock = join(dataDir, 'postgres.lock');
   const own = join(leases, String(process.pid));
 
+  /** @returns whether this process was the last one */
+  function leave(): boolean {
+    rmSync(own, { force: true });
+    for (const pid of readdirSync(leases)) if (!isRunning(Number(pid))) rmSync(join(leases, pid));
+    return readdirSync(leases).length === 0;
+  }
+
+  /** An uncaught error or `process.exit` skips every `finally`. Whoever else has the lock sees to the server. */
+  function onExit(): void {
+    if (existsSync(own)) ifUnlocked(lock, () => leave() && signalStop(cluster));
+  }
+
+  process.once('exit', onExit);
   const port = await withFileLock(lock, () => {
     mkdirSync(leases, { recursive: true });
     writeFileSync(own, '');
@@ -45,9 +58,8 @@ export async function leaseEmbeddedDatabase(dataDir: string): Promise<DatabaseLe
     },
     release: () =>
       withFileLock(lock, async () => {
-        rmSync(own, { force: true });
-        for (const pid of readdirSync(leases)) if (!isRunning(Number(pid))) rmSync(join(leases, pid));
-        if (readdirSync(leases).length === 0) await stopCluster(cluster);
+        process.off('exit', onExit);
+        if (leave()) await stopCluster(cluster);
       }),
   };
 }
