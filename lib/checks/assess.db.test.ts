@@ -74,6 +74,14 @@ test('a mailbox repeats only under another spelling, and only at signup', async 
   expect(await scores(inputs)).toEqual([0, 0, 0, 40]);
 });
 
+test('a blocked signup counts as a spelling, so another from a clean address is no fresh start', async () => {
+  const email = 'again+1@gmail.com';
+  expect((await check({ email, ip: '159.89.10.77', cardCountry: 'US', billingCountry: 'FR' })).enforced).toBe(
+    'block',
+  );
+  expect((await check({ email: 'again+2@gmail.com' })).points).toEqual({ repeated_mailbox: 40 });
+});
+
 test('the third account on a device or a card counts', async () => {
   expect(await scores(Array(3).fill({ deviceId: 'tablet' }))).toEqual([0, 0, 40]);
   expect(
