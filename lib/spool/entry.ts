@@ -25,7 +25,7 @@ export function encodeEntries(entries: Entry[]): string {
 export function decodeEntries(text: string): Entry[] {
   const { format, entries } = JSON.parse(text) as { format: unknown; entries: Entry[] };
   if (format !== FORMAT) throw new Error(`its format is ${format}, and this release reads ${FORMAT}`);
-  // With no id, a withdrawal would match every open case.
+  // Such an entry would fail every delivery, and hold up all that is behind it.
   if (!entries.every((entry) => isAssessment(entry) || isUuid(entry.caseId)))
     throw new Error('an entry is neither a check nor a withdrawal');
   for (const { check, cases } of entries.filter(isAssessment))

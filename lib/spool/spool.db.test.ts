@@ -161,7 +161,7 @@ test('a spool that cannot be written says why', async () => {
   expect(await findCheck(held.id)).not.toBeNull();
 });
 
-test('an entry of an unknown kind withdraws nothing, and a file that will not open holds up nothing', async () => {
+test('an entry of an unknown kind and a file that will not open hold up nothing', async () => {
   const { case: open } = await check({ ip: hostingAddress() });
   const { refused } = spoolStatus();
   const text = '{"format":1,"entries":[{"reason":"No id"}]}';
