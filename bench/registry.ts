@@ -7,6 +7,7 @@ export const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   engine: async () => (await import('./engine')).measureEngine,
   memory: async () => (await import('./memory')).measureMemory,
   outage: async () => (await import('./outage')).measureOutage,
+  instances: async () => (await import('./instances')).measureInstances,
   scoring: async () => (await import('./scoring')).measureScoring,
   import: async () => (await import('./import')).measureImport,
   intel: async () => (await import('./intel')).measureIntel,
