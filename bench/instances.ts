@@ -15,7 +15,11 @@ interface Answer {
 
 async function call({ url, apiKey }: ServedApp, path: string, body?: object): Promise<Answer> {
   const headers = { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' };
-  const response = await fetch(`${url}/api/v1${path}`, { method: body ? 'POST' : 'GET', headers, body: JSON.stringify(body) });
+  const response = await fetch(`${url}/api/v1${path}`, {
+    method: body ? 'POST' : 'GET',
+    headers,
+    body: JSON.stringify(body),
+  });
   if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
   return (await response.json()) as Answer;
 }
@@ -42,7 +46,12 @@ async function measure(writer: ServedApp, reader: ServedApp): Promise<Figure[]> 
     policies.push(await msUntil(reader, email, ({ policyVersion }) => policyVersion > version));
   }
   return [
-    { name: 'a list entry reaches the other instance, slowest', value: quantile(lists, 1), unit: 'ms', atMost: 1000 },
+    {
+      name: 'a list entry reaches the other instance, slowest',
+      value: quantile(lists, 1),
+      unit: 'ms',
+      atMost: 1000,
+    },
     { name: 'a policy reaches it, slowest', value: quantile(policies, 1), unit: 'ms', atMost: 1000 },
   ];
 }

@@ -7,9 +7,9 @@ import { requireLogged, withEverythingLoaded } from './live-setup';
 import { alternate, countOf, medianLatency, medianRate, medianRatio, type Target } from './load';
 import { withServedSite } from './served-site';
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
-const WARM_UP = { rounds: 2, connections: 16, amount: 2000 };
-const BUSY = { rounds: ROUNDS, connections: 16, amount: 1600 };
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 21);
+const WARM_UP = { rounds: 2, connections: 16, amount: 1600 };
+const BUSY = { rounds: ROUNDS, connections: 16, amount: 800 };
 const ALONE = { rounds: ROUNDS, connections: 1, amount: 200 };
 
 async function measure(url: string): Promise<Figure[]> {

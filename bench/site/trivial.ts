@@ -12,8 +12,6 @@ export const guardedRoute: ProtectedRoute<z.infer<typeof schema>> = {
   describe: (fields) => ({ email: fields.email, signupCountry: fields.country }),
 };
 
-/** What the guarded route does too, once it is let in. */
-export async function unguarded(request: Request): Promise<Response> {
-  await request.json();
+export async function unguarded(): Promise<Response> {
   return Response.json({ status: 'ok' }, { status: 201 });
 }

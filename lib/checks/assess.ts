@@ -3,7 +3,6 @@ import type { CheckSource } from '@/lib/db/generated/client';
 import { isFlagged } from '@/lib/engine/decision';
 import { evaluate } from '@/lib/engine/evaluate';
 import { actionPolicy, type Policy } from '@/lib/engine/policy';
-import { countCheck } from '@/lib/monitoring/counters';
 import { shadowResult } from '@/lib/policy/shadow';
 import { livePolicy } from '@/lib/policy/versions';
 import { enforce } from './enforcement';
@@ -78,8 +77,5 @@ export async function score(input: CheckInput, options: AssessOptions): Promise<
 export async function assess(input: CheckInput, options: AssessOptions): Promise<Assessment> {
   const startedAt = performance.now();
   const scored = await score(input, options);
-  if (options.dryRun) return scored;
-  const assessment = await keep(scored);
-  countCheck(assessment.check, startedAt);
-  return assessment;
+  return options.dryRun ? scored : keep(scored, startedAt);
 }

@@ -10,13 +10,7 @@ import type { Assessment } from './record';
 export async function insertAssessments(batch: Assessment[], client: Transaction = db()): Promise<void> {
   const checks = JSON.stringify(batch.map(({ check }) => check));
   const cases = JSON.stringify(batch.flatMap(({ cases }) => cases));
-  await client.$executeRaw`
-    WITH logged AS (
-      INSERT INTO "Check" SELECT * FROM jsonb_populate_recordset(NULL::"Check", ${checks}::jsonb)
-      ON CONFLICT (id) DO NOTHING RETURNING id
-    )
-    INSERT INTO "Case" SELECT * FROM jsonb_populate_recordset(NULL::"Case", ${cases}::jsonb)
-    WHERE "checkId" IN (SELECT id FROM logged)`;
+  await client.$executeRaw`SELECT log_checks(${checks}::jsonb, ${cases}::jsonb)`;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { countCheck } from '@/lib/monitoring/counters';
 import { spool } from '@/lib/spool/spool';
 import { failClosed } from './fail-closed';
 import { commitCheck } from './log';
@@ -14,15 +15,22 @@ function unlogged(assessment: Assessment): Assessment {
   return { check: { ...check, enforced }, cases: [] };
 }
 
-/**
- * Makes a scored check durable: in the database, or failing that in the spool.
- * @returns the check as the caller is to be told it, which says whatever was unavailable
- */
-export async function keep(scored: Assessment): Promise<Assessment> {
+async function store(scored: Assessment): Promise<Assessment> {
   const assessment = failClosed(scored);
   if (await commitCheck(assessment)) return assessment;
   const spooled = without('database', assessment);
   if (await spool().add(spooled)) return spooled;
   const held = without('spool', spooled);
   return spool().hold(held) ? held : unlogged(held);
+}
+
+/**
+ * Makes a scored check durable: in the database, or failing that in the spool.
+ * @param startedAt from `performance.now()`, before it was scored
+ * @returns the check as the caller is to be told it, which says whatever was unavailable
+ */
+export async function keep(scored: Assessment, startedAt: number): Promise<Assessment> {
+  const assessment = await store(scored);
+  countCheck(assessment.check, startedAt);
+  return assessment;
 }

@@ -22,7 +22,9 @@ function connect(): { client: PrismaClient; pool: Pool } {
     },
   });
   const transactionOptions = { maxWait: 2 * connectTimeoutMs(), timeout: 4 * connectTimeoutMs() };
-  return { client: new PrismaClient({ adapter, transactionOptions }), pool };
+  // Any other format takes a stack trace for every query, in case it fails.
+  const errorFormat = 'minimal';
+  return { client: new PrismaClient({ adapter, transactionOptions, errorFormat }), pool };
 }
 
 /** The process's one client, and so its one pool. */

@@ -7,7 +7,6 @@ import { admit } from '@/lib/guard/rate-limit';
 import { storable } from '@/lib/http/fields';
 import { problemResponse } from '@/lib/http/problem';
 import { badField, Refusal } from '@/lib/http/refusal';
-import { countCheck } from '@/lib/monitoring/counters';
 import { verifyUrl } from '@/lib/review/verify-link';
 import { settings } from '@/lib/runtime/settings';
 
@@ -45,8 +44,8 @@ export async function forwardAuth(
   const refusing = refuseChallenges && scored.check.enforced === 'challenge';
   const { check, cases } = await keep(
     refusing ? { check: { ...scored.check, enforced: 'block' }, cases: [] } : scored,
+    startedAt,
   );
-  countCheck(check, startedAt);
   const challenge = cases.find(({ kind }) => kind === 'challenge');
   if (check.enforced === 'block') {
     const reference = check.reference ?? '';

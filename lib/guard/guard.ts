@@ -1,15 +1,18 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type NextRequest, NextResponse } from 'next/server';
+import { checkLog } from '@/lib/checks/log';
 import { asRefusal } from '@/lib/http/problem';
 import { withPageSecurity } from '@/lib/security/pages';
 import { startServices } from '@/lib/services';
-import { refused } from './answer';
+import { type Answer, refused } from './answer';
 import { deviceOf, rememberDevice } from './device';
+import { type Handover, handOver } from './handover';
 import { needsOutagePage, outagePage } from './outage';
 import type { ProtectedRoute } from './protected-route';
 import { routeAt } from './routes';
 import { type Screening, screen } from './screen';
 import { pathAsSent, VERDICT_HEADER } from './stamp';
-import { sealRefusal } from './verdict';
+import { sealRefusal, sealVerdict } from './verdict';
 
 function decoded(path: string): string {
   try {
@@ -25,16 +28,45 @@ function passOn(request: NextRequest, sealed: string, headers: Screening['header
   return NextResponse.next({ request: { headers: forwarded }, headers });
 }
 
-function respond(request: NextRequest, screening: Screening, viaPage: boolean): NextResponse {
-  if ('verdict' in screening) return passOn(request, screening.verdict, screening.headers);
-  const { answer } = screening;
+function answerWith(
+  request: NextRequest,
+  answer: Answer,
+  headers: Screening['headers'],
+  viaPage: boolean,
+): NextResponse {
   // Next.js would hand the action only a part of a body that is too large.
-  if (viaPage && answer.status !== 413)
-    return passOn(request, sealRefusal(answer, request.headers), screening.headers);
+  if (viaPage && answer.status !== 413) return passOn(request, sealRefusal(answer, request.headers), headers);
   return NextResponse.json(answer.body, {
     status: answer.status,
-    headers: { ...screening.headers, ...answer.headers },
+    headers: { ...headers, ...answer.headers },
   });
+}
+
+/**
+ * A lone request goes on as soon as its commit has set off, so that Postgres works while Next.js finds the handler.
+ * In a crowd it waits, because requests that move on as one group cost less each.
+ */
+async function waitForCommit({ outcome }: Handover): Promise<void> {
+  if (checkLog().size === 1) await nextTurn();
+  if (checkLog().size > 1) await outcome;
+}
+
+async function respond(request: NextRequest, screening: Screening, viaPage: boolean): Promise<NextResponse> {
+  const { headers } = screening;
+  if ('answer' in screening) return answerWith(request, screening.answer, headers, viaPage);
+  const { handover } = screening;
+  // A server action has its own arguments, which a seal must tie to the fields that were scored.
+  if (!viaPage && handOver(request.headers, handover)) {
+    await waitForCommit(handover);
+    return NextResponse.next({ headers });
+  }
+  const outcome = await handover.outcome;
+  if ('answer' in outcome) return answerWith(request, outcome.answer, headers, viaPage);
+  return passOn(
+    request,
+    sealVerdict(outcome.verdict, handover.action, request.headers, handover.fields),
+    headers,
+  );
 }
 
 /** A request that it does not recognise passes with no verdict, so a protected handler refuses it. */
@@ -57,7 +89,7 @@ async function guardRoutes(request: NextRequest, routes?: readonly ProtectedRout
   const screening = await startServices()
     .then(() => screen(request, route, device.id, viaPage))
     .catch((error: unknown): Screening => ({ answer: refused(asRefusal(error)) }));
-  return rememberDevice(respond(request, screening, viaPage), device);
+  return rememberDevice(await respond(request, screening, viaPage), device);
 }
 
 /** The middleware. */

@@ -7,6 +7,7 @@ import { caughtUp } from '@/lib/spool/deliver';
 import type { Withdrawal } from '@/lib/spool/entry';
 import { spool } from '@/lib/spool/spool';
 import { type Answer, refused } from './answer';
+import { takeOver } from './handover';
 import type { ProtectedRoute } from './protected-route';
 import { openRefusal, openVerdict, type Verdict } from './verdict';
 
@@ -26,7 +27,7 @@ async function withdraw(withdrawal: Withdrawal, { spooled }: Verdict): Promise<v
   if (!done && !(await spool().add(withdrawal))) spool().hold(withdrawal);
 }
 
-/** The second gate. Middleware has been bypassed before, so a handler runs only on a verdict sealed for this request. */
+/** The second gate. Middleware has been bypassed before, so a handler runs only on a verdict for this very request. */
 async function enforce<Fields>(
   route: ProtectedRoute<Fields>,
   handler: Handler<Fields>,
@@ -37,8 +38,11 @@ async function enforce<Fields>(
     if (route.enabled?.() === false) throw new Refusal(404, 'There is nothing at this address.');
     const refusal = openRefusal(headers);
     if (refusal) return refusal;
-    const fields = parseOrRefuse(route.schema, await read());
-    const verdict = openVerdict(route.action, headers, fields);
+    const handover = takeOver(headers, route.action);
+    const fields = handover ? (handover.fields as Fields) : parseOrRefuse(route.schema, await read());
+    const outcome = (await handover?.outcome) ?? { verdict: openVerdict(route.action, headers, fields) };
+    if ('answer' in outcome) return outcome.answer;
+    const { verdict } = outcome;
     if (!verdict) throw new Refusal(403, 'This request was not checked, so it cannot go ahead.');
     if (verdict.spooled) await caughtUp(SPOOLED_WAIT_MS);
     return await handler(fields, verdict).catch(async (error: unknown) => {

@@ -1,18 +1,21 @@
 import type { NextRequest } from 'next/server';
-import { assess } from '@/lib/checks/assess';
+import { assess, score } from '@/lib/checks/assess';
 import { type CheckInput, MAX_USER_AGENT } from '@/lib/checks/input';
+import { keep } from '@/lib/checks/keep';
+import type { Assessment } from '@/lib/checks/record';
 import { formFields, parseForm, readBytes, readFields } from '@/lib/http/body';
 import { storable } from '@/lib/http/fields';
+import { asRefusal } from '@/lib/http/problem';
 import { isRefusal, parseOrRefuse, Refusal } from '@/lib/http/refusal';
 import { isCrossSite } from '@/lib/http/same-origin';
 import { type Answer, blocked, limited, refused } from './answer';
 import { clientAddress } from './client-address';
+import type { Handover, Outcome } from './handover';
 import type { ProtectedRoute } from './protected-route';
 import { admit } from './rate-limit';
 import { peerOf } from './stamp';
-import { sealVerdict } from './verdict';
 
-export type Screening = { headers?: Record<string, string> } & ({ answer: Answer } | { verdict: string });
+export type Screening = { headers?: Record<string, string> } & ({ answer: Answer } | { handover: Handover });
 
 /** React numbers the arguments of a server action, and prefixes each of a form's fields with that number. */
 async function readActionFields(request: NextRequest): Promise<unknown> {
@@ -20,7 +23,15 @@ async function readActionFields(request: NextRequest): Promise<unknown> {
   return formFields([...form].map(([name, value]) => [name.replace(/^_?\d+_/, ''), value]));
 }
 
-/** Rate limit, body, check: either the visitor's answer, or a sealed verdict for the handler. */
+function outcomeOf({ check, cases }: Assessment): Outcome {
+  if (check.enforced === 'block') return { answer: blocked(check.reference ?? '') };
+  const { externalId, accountId } = check.input;
+  const caseId = cases.find(({ kind }) => kind === 'challenge')?.id;
+  const spooled = check.unavailable.includes('database') || undefined;
+  return { verdict: { checkId: check.id, externalId, accountId, caseId, spooled } };
+}
+
+/** Rate limit, body, check: either the visitor's answer, or what the handler is to wait for. */
 export async function screen(
   request: NextRequest,
   route: ProtectedRoute,
@@ -53,16 +64,11 @@ export async function screen(
   }
 
   const input = { ...route.describe(fields, request), ...visitor };
-  const { check, cases } = await assess(input, { source: 'middleware' });
-  if (check.enforced === 'block') return { answer: blocked(check.reference ?? ''), headers };
-  const caseId = cases.find(({ kind }) => kind === 'challenge')?.id;
-  const spooled = check.unavailable.includes('database') || undefined;
-  const verdict = {
-    checkId: check.id,
-    externalId: input.externalId,
-    accountId: input.accountId,
-    caseId,
-    spooled,
-  };
-  return { verdict: sealVerdict(verdict, action, request.headers, fields), headers };
+  const startedAt = performance.now();
+  const scored = await score(input, { source: 'middleware' });
+  const outcome = keep(scored, startedAt).then(outcomeOf, (error: unknown) => ({
+    answer: refused(asRefusal(error)),
+  }));
+  if (scored.check.enforced === 'block') return { ...((await outcome) as { answer: Answer }), headers };
+  return { handover: { action, fields, outcome }, headers };
 }

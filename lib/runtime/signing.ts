@@ -4,8 +4,14 @@ import { keyFor } from './secrets';
 // 132 bits.
 const SIGNATURE_LENGTH = 22;
 
+// Drawn in bulk, since each new visitor needs one and a call to the generator costs far more than its bytes.
+let entropy = Buffer.alloc(0);
+
 export function randomToken(bytes: number = 24): string {
-  return randomBytes(bytes).toString('base64url');
+  if (entropy.length < bytes) entropy = randomBytes(Math.max(bytes, 2048));
+  const token = entropy.toString('base64url', 0, bytes);
+  entropy = entropy.subarray(bytes);
+  return token;
 }
 
 /** For storing a random token, which needs no slow hash. */
