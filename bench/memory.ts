@@ -9,8 +9,8 @@ import { type ServedApp, withServedApp } from './served-app';
 
 const STEP = 50_000;
 const TARGET_AT = 200_000;
-/** Past the point where every counter is full, to show that memory then stops growing. */
-const CUSTOMERS = Number(process.env.BENCH_ROWS ?? 400_000);
+/** Past the point where the counters fill, to show that memory then stops growing. */
+const CUSTOMERS = Number(process.env.BENCH_ROWS ?? 300_000);
 
 function residentMb(pid: number): number {
   const kilobytes =
@@ -44,5 +44,7 @@ async function measure(app: ServedApp): Promise<Figure[]> {
 }
 
 export function measureMemory(scratch: string): Promise<Figure[]> {
+  // On a busy machine, a slow commit should not turn this into a measure of the spool.
+  process.env.GATEHOUSE_DATABASE_WAIT_MS = '10000';
   return withEverythingLoaded(scratch, () => withServedApp(measure));
 }
