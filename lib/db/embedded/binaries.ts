@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { type SpawnOptions, spawnSync } from 'node:child_process';
 import {
   chmodSync,
   cpSync,
@@ -31,6 +31,15 @@ export function clusterOwner(cluster: string): Owner | undefined {
     Number(spawnSync('id', [flag, 'postgres'], { encoding: 'utf8' }).stdout),
   );
   return uid && gid ? { uid, gid } : NOBODY;
+}
+
+/**
+ * The owner may be unable to walk to the folder, as under /root. On Linux the child enters it while still root and
+ * names it through /proc, so no permission on the way there has to be loosened.
+ */
+export function inFolder(folder: string, owner: Owner | undefined): { path: string; options: SpawnOptions } {
+  const path = owner && process.platform === 'linux' ? '/proc/self/cwd' : folder;
+  return { path, options: { ...owner, cwd: folder, env: { ...process.env, LC_ALL: 'C' } } };
 }
 
 async function installedPackage(): Promise<string> {

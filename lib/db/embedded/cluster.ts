@@ -1,22 +1,12 @@
-import { type SpawnOptions, spawn, spawnSync } from 'node:child_process';
-import {
-  chownSync,
-  closeSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '@/lib/runtime/free-port';
 import { OperatorError } from '@/lib/runtime/operator-error';
 import { isRunning } from '@/lib/runtime/processes';
-import { binariesFor, clusterOwner, type Owner } from './binaries';
+import { binariesFor, clusterOwner, inFolder, type Owner } from './binaries';
+import { createCluster } from './create';
 import { tuning } from './tuning';
 
 export const SUPERUSER = 'gatehouse';
@@ -39,47 +29,6 @@ function readPostmaster(cluster: string): Postmaster | null {
       : null;
   } catch {
     return null;
-  }
-}
-
-/**
- * The owner may be unable to walk to the folder, as under /root. On Linux the child enters it while still root and
- * names it through /proc, so no permission on the way there has to be loosened.
- */
-function inFolder(folder: string, owner: Owner | undefined): { path: string; options: SpawnOptions } {
-  const path = owner && process.platform === 'linux' ? '/proc/self/cwd' : folder;
-  return { path, options: { ...owner, cwd: folder, env: { ...process.env, LC_ALL: 'C' } } };
-}
-
-/** Built beside its final place and then renamed, so an interrupted first start leaves nothing half-made. */
-function create(cluster: string, bin: string, owner: Owner | undefined, password: string): void {
-  const draft = mkdtempSync(`${cluster}-new-`);
-  try {
-    mkdirSync(join(draft, 'data'), { mode: 0o700 });
-    writeFileSync(join(draft, 'password'), password, { mode: 0o600 });
-    if (owner)
-      for (const name of ['', 'data', 'password']) chownSync(join(draft, name), owner.uid, owner.gid);
-    const { path, options } = inFolder(join(draft, 'data'), owner);
-    const flags = [
-      '-D',
-      path,
-      '-U',
-      SUPERUSER,
-      '-A',
-      'scram-sha-256',
-      '--pwfile=../password',
-      '-E',
-      'UTF8',
-      '--no-locale',
-    ];
-    const { status, stderr, error } = spawnSync(join(bin, 'initdb'), flags, options);
-    if (status !== 0)
-      throw new OperatorError(
-        `Cannot create the embedded database: ${error?.message ?? String(stderr).trim()}`,
-      );
-    if (!existsSync(cluster)) renameSync(join(draft, 'data'), cluster);
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
   }
 }
 
@@ -120,7 +69,7 @@ async function launch(cluster: string, bin: string, owner: Owner | undefined): P
 export async function startCluster(cluster: string, password: string): Promise<number> {
   const owner = clusterOwner(cluster);
   const bin = await binariesFor(owner);
-  if (!existsSync(cluster)) create(cluster, bin, owner, password);
+  if (!existsSync(cluster)) createCluster(cluster, bin, owner, { user: SUPERUSER, password });
   const began = Date.now();
   let child: { exited: boolean } | undefined;
   while (Date.now() - began < START_TIMEOUT_MS) {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { FeedsSetting } from '@/lib/runtime/settings';
+import type { FeedsSetting } from '@/lib/runtime/variables';
 
 export interface IntelConfig {
   feeds: FeedsSetting;

@@ -13,7 +13,8 @@ import { canPublishPolicy, canView } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
 import { actionNames, actionPolicy, type Policy } from '@/lib/engine/policy';
 import { wholeNumber } from '@/lib/http/fields';
-import { describeSettings, diffPolicies } from '@/lib/policy/diff';
+import { diffPolicies } from '@/lib/policy/diff';
+import { describeSettings } from '@/lib/policy/setting-lines';
 import { trafficSeen } from '@/lib/policy/traffic';
 import { livePolicy, policyVersion } from '@/lib/policy/versions';
 
