@@ -7,7 +7,7 @@ import { thisInstance } from './self';
 
 export const BEAT_MS = 2 * SECOND_MS;
 /** An instance that has been silent for this long is taken for dead. */
-export const SILENCE_MS = 15 * SECOND_MS;
+const SILENCE_MS = 15 * SECOND_MS;
 
 export interface InstanceStatus {
   id: string;

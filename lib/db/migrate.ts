@@ -9,7 +9,7 @@ import { OperatorError } from '@/lib/runtime/operator-error';
 import { projectRoot } from '@/lib/runtime/root';
 import { schemaOf, withConnection } from './connection';
 
-export const PRISMA_LOCK = 72707369;
+const PRISMA_LOCK = 72707369;
 const OLDEST_POSTGRES = 15;
 
 const HISTORY_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (

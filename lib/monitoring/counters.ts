@@ -5,7 +5,7 @@ import { singleton } from '@/lib/runtime/singleton';
 /** Callers choose action names, and each one is a set of time series that Prometheus must keep. */
 export const MOST_ACTIONS = 30;
 // No action can have either name.
-export const OTHER_ACTIONS = '(other)';
+const OTHER_ACTIONS = '(other)';
 /** Requests that are limited but never scored, such as signing in. */
 export const UNSCORED = '(unscored)';
 

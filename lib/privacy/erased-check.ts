@@ -4,7 +4,7 @@ import { FACT_NAMES, FACTS, type FactName } from '@/lib/engine/facts';
 import { waivedEntry } from '@/lib/engine/waived';
 
 /** The address column cannot be empty. */
-export const NO_ADDRESS = '0.0.0.0';
+const NO_ADDRESS = '0.0.0.0';
 export const ERASED = '[erased]';
 
 /** Text facts go unless they are named here, so a new one cannot slip through. */

@@ -7,7 +7,7 @@ import { countRateLimited, UNSCORED } from '@/lib/monitoring/counters';
 import { MINUTE_MS } from '@/lib/runtime/durations';
 import { velocityStore } from '@/lib/velocity/live-store';
 
-export const PER_MINUTE = 120;
+const PER_MINUTE = 120;
 const PER_MINUTE_SHARED = 1200;
 
 /**

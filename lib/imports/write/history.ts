@@ -6,6 +6,7 @@ import { db } from '@/lib/db/client';
 import { copyRows } from '@/lib/db/copy';
 import type { Label } from '@/lib/db/generated/client';
 import { metricsFinalBefore } from '@/lib/retention/removed';
+import { MINUTE_MS } from '@/lib/runtime/durations';
 import { HistoryVelocityStore } from '@/lib/velocity/history-store';
 import type { PastEvent } from '../kinds/history';
 import { addNewLabels } from './add-labels';
@@ -19,8 +20,6 @@ interface Scored {
 }
 
 type Logged = Pick<CheckRecord, 'id' | 'action' | 'source' | 'externalId' | 'createdAt'>;
-
-const MINUTE_MS = 60_000;
 
 async function* scoreInOrder(events: AsyncIterable<PastEvent>, last: number): AsyncGenerator<Scored> {
   const velocity = new HistoryVelocityStore();
