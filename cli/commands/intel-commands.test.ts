@@ -1,18 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { runCommand } from '@/testing/command';
 import { scratchFolder } from '@/testing/feed-server';
 
 function gatehouse(feeds = 'off', dataDir = scratchFolder()) {
   const env = { ...process.env, GATEHOUSE_FEEDS: feeds, GATEHOUSE_DATA_DIR: dataDir };
-  return (args, input = '') =>
-    spawnSync(process.execPath, ['bin/gatehouse.mjs', ...args], {
-      env,
-      input,
-      encoding: 'utf8',
-      timeout: 60_000,
-    });
+  return (args, input = '') => runCommand(args, env, input);
 }
 const lines = ({ stdout }) => stdout.trimEnd().split('\n').map(JSON.parse);
 

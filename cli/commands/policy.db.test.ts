@@ -1,17 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { db } from '@/lib/db/client';
+import { runCommand } from '@/testing/command';
 import { withServices } from '@/testing/services';
 
 withServices();
 
-const policy = (...args) =>
-  spawnSync(process.execPath, ['bin/gatehouse.mjs', 'policy', ...args], {
-    encoding: 'utf8',
-    timeout: 60_000,
-  });
+const policy = (...args) => runCommand(['policy', ...args]);
 
 test('an exported policy is edited and published, and a faulty one is refused by its field', async () => {
   const file = join(process.env.GATEHOUSE_DATA_DIR, 'policy.json');

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { afterAll, expect, it } from 'vitest';
 import { verifyPassword } from '@/lib/auth/passwords';
@@ -6,6 +5,7 @@ import { withConnection } from '@/lib/db/connection';
 import { leaseEmbeddedDatabase } from '@/lib/db/embedded/lease';
 import { newDataDir } from '@/testing/app';
 import { cleanEnv } from '@/testing/clean-env';
+import { runCommand } from '@/testing/command';
 import { PASSWORD } from '@/testing/customers';
 
 const folder = newDataDir();
@@ -13,12 +13,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 function user(args, input = '') {
   const env = { ...cleanEnv(), GATEHOUSE_DATA_DIR: folder };
-  const run = spawnSync(process.execPath, ['bin/gatehouse.mjs', 'user', ...args.split(' ')], {
-    env,
-    input,
-    encoding: 'utf8',
-    timeout: 60_000,
-  });
+  const run = runCommand(['user', ...args.split(' ')], env, input);
   return run.status === 0 ? run.stdout : `failed: ${run.stderr}`;
 }
 
