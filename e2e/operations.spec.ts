@@ -1,17 +1,14 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { outsidePostgres } from '@/bench/outside-postgres';
 import { API_KEY, newDataDir } from '@/testing/app';
 import { homeAddress, newEmail, PASSWORD } from '@/testing/customers';
 import { codeBlocks } from '@/testing/manual';
 import { reservePort } from '@/testing/ports';
 import { expect, test } from './support/fixtures';
+import { NGINX, startNginx } from './support/nginx';
 import { serverActions } from './support/server-actions';
 import { checksOf, post, signup } from './support/shop';
-
-const NGINX = ['/usr/sbin/nginx', '/opt/homebrew/bin/nginx'].find(existsSync);
 
 const scrape = (app, key = API_KEY) =>
   fetch(`${app.url}/api/v1/prometheus`, { headers: { authorization: `Bearer ${key}` } });
@@ -92,33 +89,15 @@ test('behind the manual’s nginx, the visitor’s address holds, and the System
   staff,
 }) => {
   test.skip(!NGINX, 'nginx is not installed');
-  const [port, folder] = [await reservePort(), mkdtempSync(join(tmpdir(), 'gatehouse-nginx-'))];
-  const subject = [
-    '-subj',
-    '/CN=localhost',
-    '-keyout',
-    `${folder}/privkey.pem`,
-    '-out',
-    `${folder}/fullchain.pem`,
-  ];
-  expect(spawnSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', ...subject]).status).toBe(0);
-  const site = codeBlocks('deploy.md', 'nginx')[0]
-    .replace('127.0.0.1:3000', `127.0.0.1:${app.env.PORT}`)
-    .replaceAll('/etc/ssl/gatehouse', folder)
-    // The test names the visitor in a header, which nginx then takes for the connection's address.
-    .replace(
-      'listen 443 ssl;',
-      `listen 127.0.0.1:${port} ssl; set_real_ip_from 127.0.0.1; real_ip_header X-Visitor;`,
-    );
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-    (name) => `${name}_temp_path ${folder}/${name};`,
-  );
-  writeFileSync(
-    join(folder, 'nginx.conf'),
-    `daemon off; master_process off; pid ${folder}/pid; events {} http { access_log off; ${temporary.join(' ')} ${site} }`,
-  );
-  const nginx = spawn(NGINX, ['-c', join(folder, 'nginx.conf'), '-e', join(folder, 'errors')], {
-    stdio: 'inherit',
+  const port = await reservePort();
+  const stopNginx = startNginx((folder) => {
+    const request = ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-subj', '/CN=localhost'];
+    const files = ['-keyout', `${folder}/privkey.pem`, '-out', `${folder}/fullchain.pem`];
+    expect(spawnSync('openssl', [...request, ...files]).status).toBe(0);
+    return codeBlocks('deploy.md', 'nginx')[0]
+      .replace('127.0.0.1:3000', `127.0.0.1:${app.env.PORT}`)
+      .replaceAll('/etc/ssl/gatehouse', folder)
+      .replace('listen 443 ssl;', `listen 127.0.0.1:${port} ssl;`);
   });
   try {
     const [ip, email] = [homeAddress(), newEmail()];
@@ -151,7 +130,6 @@ test('behind the manual’s nginx, the visitor’s address holds, and the System
     await expect.poll(() => checksOf(app, { email })).toMatchObject([{ decision: 'allow', network: { ip } }]);
     await admin.close();
   } finally {
-    nginx.kill();
-    rmSync(folder, { recursive: true, force: true });
+    stopNginx();
   }
 });

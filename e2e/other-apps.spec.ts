@@ -1,8 +1,4 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import express from 'express';
 import { createClient } from '@/client';
 import { protect } from '@/client/express';
@@ -11,9 +7,8 @@ import { BROWSER, disposableEmail, homeAddress, hostingAddress, newEmail } from 
 import { codeBlocks } from '@/testing/manual';
 import { reservePort } from '@/testing/ports';
 import { test as base, expect } from './support/fixtures';
+import { NGINX, startNginx } from './support/nginx';
 import { checksOf, post } from './support/shop';
-
-const NGINX = ['/usr/sbin/nginx', '/opt/homebrew/bin/nginx'].find(existsSync);
 
 const test = base.extend({
   /** Serves an Express app on loopback, in the shape that `post` takes. */
@@ -107,25 +102,14 @@ test('the manual’s nginx configuration works, and fails open', async ({ launch
   const upstream = await serve(
     express().all('/signup', express.json(), ({ headers, body }, res) => res.json({ headers, body })),
   );
-  const [port, folder] = [await reservePort(), mkdtempSync(join(tmpdir(), 'gatehouse-nginx-'))];
+  const port = await reservePort();
   const locations = codeBlocks('integrating.md', 'nginx')[0]
     .replace('http://127.0.0.1:8080', upstream.url)
     .replace('http://127.0.0.1:3000/', `${app.url}/`)
     .replace('YOUR_KEY', API_KEY)
     // A busy test machine must not look like an outage.
     .replaceAll('timeout 1s', 'timeout 30s');
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
-    .map((name) => `${name}_temp_path ${folder}/${name};`)
-    .join('\n');
-  // The test names the visitor in a header, which nginx then takes for the connection's address.
-  const server = `listen 127.0.0.1:${port}; set_real_ip_from 127.0.0.1; real_ip_header X-Visitor; ${locations}`;
-  writeFileSync(
-    join(folder, 'nginx.conf'),
-    `daemon off; master_process off; pid ${folder}/pid; events {} http { access_log off; ${temporary} server { ${server} } }`,
-  );
-  const nginx = spawn(NGINX, ['-c', join(folder, 'nginx.conf'), '-e', join(folder, 'errors')], {
-    stdio: 'inherit',
-  });
+  const stopNginx = startNginx(() => `server { listen 127.0.0.1:${port}; ${locations} }`);
   try {
     const visit = (visitor, headers = {}, method = 'POST') =>
       post({ env: { PORT: port } }, '/signup', method === 'POST' ? { name: 'whole' } : '', {
@@ -166,7 +150,6 @@ test('the manual’s nginx configuration works, and fails open', async ({ launch
     const { status, body: unscored } = await visit(listed);
     expect([status, unscored.headers['x-gatehouse-decision']]).toEqual([200, undefined]);
   } finally {
-    nginx.kill();
-    rmSync(folder, { recursive: true, force: true });
+    stopNginx();
   }
 });
