@@ -1,5 +1,5 @@
 import type { NextRequest, NextResponse } from 'next/server';
-import { cookieOptions } from '@/lib/http/cookies';
+import { cookieHeader, cookieOptions } from '@/lib/http/cookies';
 import { DAY_MS } from '@/lib/runtime/durations';
 import { randomToken, sign, unsign } from '@/lib/runtime/signing';
 
@@ -24,5 +24,11 @@ export function rememberDevice<T extends { cookies: Pick<NextResponse['cookies']
   { id, isNew }: Device,
 ): T {
   if (isNew) response.cookies.set(COOKIE, sign(PURPOSE, id), cookieOptions(LIFETIME_MS));
+  return response;
+}
+
+/** For an API's answer. A page needs `rememberDevice`, which costs more because it also shows the cookie to the page. */
+export function sendDevice<T extends Response>(response: T, { id, isNew }: Device): T {
+  if (isNew) response.headers.append('set-cookie', cookieHeader(COOKIE, sign(PURPOSE, id), LIFETIME_MS));
   return response;
 }

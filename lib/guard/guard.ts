@@ -5,7 +5,7 @@ import { asRefusal } from '@/lib/http/problem';
 import { withPageSecurity } from '@/lib/security/pages';
 import { startServices } from '@/lib/services';
 import { type Answer, refused } from './answer';
-import { deviceOf, rememberDevice } from './device';
+import { deviceOf, rememberDevice, sendDevice } from './device';
 import { type Handover, handOver } from './handover';
 import { needsOutagePage, outagePage } from './outage';
 import type { ProtectedRoute } from './protected-route';
@@ -89,7 +89,8 @@ async function guardRoutes(request: NextRequest, routes?: readonly ProtectedRout
   const screening = await startServices()
     .then(() => screen(request, route, device.id, viaPage))
     .catch((error: unknown): Screening => ({ answer: refused(asRefusal(error)) }));
-  return rememberDevice(await respond(request, screening, viaPage), device);
+  const response = await respond(request, screening, viaPage);
+  return viaPage ? rememberDevice(response, device) : sendDevice(response, device);
 }
 
 /** The middleware. */
