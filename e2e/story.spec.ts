@@ -16,6 +16,8 @@ test('a first admin approves a held signup, and the customer logs in', async ({
   await admin.getByLabel('Password').fill(PASSWORD);
   await admin.getByRole('button', { name: 'Create admin' }).click();
   await expect(admin.getByText('No checks in this period')).toBeVisible();
+  const nextStep = admin.getByRole('list', { name: 'First steps' }).locator('[aria-current=step]');
+  await expect(nextStep).toContainText('Get a signup held');
 
   const email = disposableEmail();
   const customer = await shopper(app, homeAddress());
@@ -24,11 +26,12 @@ test('a first admin approves a held signup, and the customer logs in', async ({
   expect(await (await customer.request.get(customer.url())).text()).not.toMatch(/disposable|score/i);
   expect((await login(app, email)).status).toBe(403);
 
-  await admin.getByRole('link', { name: 'Queue', exact: true }).click();
+  await nextStep.getByRole('link', { name: 'Go to the queue' }).click();
   await admin.getByRole('link', { name: email }).click();
   await expect(admin.getByText('Held because mailinator.com hands out disposable mailboxes.')).toBeVisible();
   await expect(admin.getByRole('row', { name: /Disposable email/ })).toContainText('+40');
   await admin.getByRole('button', { name: 'Approve' }).click();
+  await expect(nextStep.getByRole('button', { name: 'Load demo traffic' })).toBeVisible();
 
   await expect(customer.getByRole('heading', { name: 'Your account is confirmed' })).toBeVisible();
   await submitCredentials(customer, '/shop/login', email, 'Log in');
@@ -40,6 +43,8 @@ test('a first admin approves a held signup, and the customer logs in', async ({
   await admin.goto('/');
   await expect(admin.getByRole('link', { name: /Wrong flags/ })).toContainText('100%');
   await expect(admin.locator('.recharts-bar-rectangle path').first()).toBeVisible();
+  await admin.getByRole('button', { name: 'Hide' }).click();
+  await expect(nextStep).toBeHidden();
   await admin.goto('/checks');
   await expect(admin.getByRole('row', { name: email })).toHaveCount(3);
 

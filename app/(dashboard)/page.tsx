@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import { ChartKey } from '@/components/charts/chart-key';
 import { StackChart } from '@/components/charts/stack-chart';
 import { DECISION_TITLES } from '@/components/check/badges';
+import { FirstSteps, stepsToShow } from '@/components/first-steps/first-steps';
 import { RemovedNotice } from '@/components/retention/removed-notice';
+import { AutoRefresh } from '@/components/ui/auto-refresh';
 import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { DECISIONS } from '@/lib/engine/decision';
@@ -23,10 +25,11 @@ export const metadata = { title: 'Overview' };
 
 export default async function OverviewPage(props: PageProps): Promise<ReactNode> {
   const view = await requireView(props);
-  const [history, found, waiting] = await Promise.all([
+  const [history, found, waiting, steps] = await Promise.all([
     historyOf(view),
     concerns(view.scope),
     backlog(view.scope),
+    stepsToShow(),
   ]);
   const { cells, byPeriod, timeline } = history;
   return (
@@ -35,6 +38,9 @@ export default async function OverviewPage(props: PageProps): Promise<ReactNode>
         <ViewControls view={view} path="/" />
       </PageHeader>
       <Attention />
+      <FirstSteps left={steps} />
+      {/* The first signup is made in another tab. */}
+      {cells.length === 0 && steps[0] === 'hold' && <AutoRefresh everyMs={3000} />}
       <RemovedNotice from={view.scope.from} shows="figures" />
       <MixedNotice view={view} path="/" cells={cells} />
       {(cells.length > 0 || waiting.overdue > 0) && (
@@ -42,7 +48,7 @@ export default async function OverviewPage(props: PageProps): Promise<ReactNode>
       )}
       <Totals view={view} cells={cells} waiting={waiting} />
       {cells.length === 0 ? (
-        <NoChecks />
+        <NoChecks guided={steps.length > 0} />
       ) : (
         <>
           <RateCards

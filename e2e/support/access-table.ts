@@ -31,7 +31,7 @@ export const ACTIONS = Object.fromEntries([
     'admin',
     `
     inviteUser setUserRole revokeInvitation disableUser enableUser resetUserTwoStep unlinkUserSso issueResetLink
-    saveMeasurement saveCosts saveRates loadDemo removeDemo
+    saveMeasurement saveCosts saveRates loadDemo removeDemo hideFirstSteps
     refreshFeeds switchFeed addFeedByUrl removeFeed removeOwnDatabase saveVendor testVendor saveVendorTiming
     startImport stopImport discardImport
     addWebhook editWebhook switchWebhook rotateWebhookSecret removeWebhook testWebhook resendDelivery resendUndelivered

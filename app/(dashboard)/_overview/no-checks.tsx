@@ -6,7 +6,17 @@ import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { shopIsOpen } from '@/lib/shop/routes';
 
-export function NoChecks(): ReactNode {
+/** @param guided the first steps are on the page, and offer the same */
+export function NoChecks({ guided }: { guided: boolean }): ReactNode {
+  if (guided) {
+    return (
+      <Card>
+        <EmptyState icon={ShieldCheck} title="No checks in this period">
+          Rates and charts appear here with the first one.
+        </EmptyState>
+      </Card>
+    );
+  }
   return (
     <Card>
       <EmptyState

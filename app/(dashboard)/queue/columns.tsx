@@ -132,3 +132,8 @@ export const COLUMNS: Column<Row>[] = [
     cell: ({ row }) => <Due row={row.original} />,
   },
 ];
+
+/** A closed case has no priority: that column shows how it ended, and sorts by when. */
+export const CLOSED_COLUMNS = COLUMNS.map((column) =>
+  column.id === 'priority' ? { ...column, header: 'Closed' } : column,
+);

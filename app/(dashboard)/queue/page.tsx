@@ -1,11 +1,14 @@
 import { Inbox } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { FirstSteps, stepsToShow } from '@/components/first-steps/first-steps';
 import { AutoRefresh } from '@/components/ui/auto-refresh';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ExportButton } from '@/components/ui/export-button';
 import { formatNumber } from '@/components/ui/format';
 import { LinkTabs } from '@/components/ui/link-tabs';
+import { Notice } from '@/components/ui/notice';
 import { PageHeader } from '@/components/ui/page-header';
 import { Pager } from '@/components/ui/pager';
 import type { SearchParams } from '@/components/ui/query';
@@ -66,13 +69,31 @@ export default async function QueuePage({
     query.action || query.networkClass || query.signal
       ? ['No cases match', 'Try fewer filters.']
       : WHEN_EMPTY[query.view];
+  // A newcomer's first decision ends here, and the demo traffic then fills the page.
+  const trying = search === '' && rows.every(({ check }) => check.source === 'demo');
+  const steps = trying ? await stepsToShow() : [];
   return (
     <>
       {query.view !== 'closed' && <AutoRefresh everyMs={3000} />}
-      <PageHeader title="Queue" description="In order of time left, amount and score.">
+      <PageHeader
+        title="Queue"
+        description={
+          query.view === 'closed'
+            ? 'Cases that were decided, verified or left to expire.'
+            : 'In order of time left, amount and score.'
+        }
+      >
         <QueueFilters />
         <ExportButton view="queue" params={await searchParams} />
       </PageHeader>
+      {total > 0 && steps[0] === 'tune' && (
+        <Notice>
+          One first step is left: see what another threshold would have done to this traffic.{' '}
+          <Link href="/policy" prefetch={false} className="link">
+            Open the studio
+          </Link>
+        </Notice>
+      )}
       <LinkTabs
         label="View"
         tabs={VIEW_NAMES.map((view) => ({
@@ -108,6 +129,7 @@ export default async function QueuePage({
           </Pager>
         )}
       </Card>
+      {total === 0 && <FirstSteps left={steps} />}
     </>
   );
 }

@@ -12,7 +12,7 @@ import type { Person } from '@/lib/review/claims';
 import type { CaseDecision } from '@/lib/review/decide';
 import type { QueueRow } from '@/lib/review/queue';
 import type { QueueQuery } from '@/lib/review/queue-query';
-import { COLUMNS, QueueState, type Row, SELECT_COLUMN } from './columns';
+import { CLOSED_COLUMNS, COLUMNS, QueueState, type Row, SELECT_COLUMN } from './columns';
 import { Toolbar } from './toolbar';
 import { useSteadyRows } from './use-steady-rows';
 
@@ -103,6 +103,7 @@ export function QueueTable({ rows: latest, nearby, query, search, reviewers, emp
         selected={selected}
         waiting={waiting}
         busy={deciding}
+        live={query.view !== 'closed'}
         reviewers={reviewers ?? []}
         onDecide={decide}
         onAssigned={() => setPicked([])}
@@ -114,7 +115,7 @@ export function QueueTable({ rows: latest, nearby, query, search, reviewers, emp
       >
         <DataTable
           label="Cases"
-          columns={reviewers && query.view !== 'closed' ? WITH_SELECTION : COLUMNS}
+          columns={query.view === 'closed' ? CLOSED_COLUMNS : reviewers ? WITH_SELECTION : COLUMNS}
           rows={rows}
           rowHref={hrefOf}
           rowClassName={({ id, gone }) =>

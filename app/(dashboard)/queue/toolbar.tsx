@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { ArrowDownToLine } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { assignAction } from '@/components/review/actions';
@@ -15,6 +16,8 @@ interface Props {
   selected: string[];
   waiting: number;
   busy: boolean;
+  /** The rows refresh by themselves. */
+  live: boolean;
   reviewers: Person[];
   onDecide: (decision: CaseDecision['decision']) => void;
   onAssigned: () => void;
@@ -28,6 +31,7 @@ export function Toolbar({
   selected,
   waiting,
   busy,
+  live,
   reviewers,
   onDecide,
   onAssigned,
@@ -43,7 +47,12 @@ export function Toolbar({
     onAssigned();
   };
   return (
-    <div className="flex h-12 items-center gap-2 overflow-x-auto whitespace-nowrap border-b px-4 text-[13px]">
+    <div
+      className={clsx(
+        'flex h-12 items-center gap-2 overflow-x-auto whitespace-nowrap border-b px-4 text-[13px]',
+        !live && 'max-lg:hidden',
+      )}
+    >
       {selected.length > 0 ? (
         <>
           <span className="mr-1 font-medium tabular-nums">{selected.length} selected</span>
@@ -72,8 +81,12 @@ export function Toolbar({
         </>
       ) : (
         <span className="flex items-center gap-1.5 text-muted">
-          <span className="size-1.5 rounded-full bg-accent" /> Live
-          <span className="ml-3 hidden items-center gap-1.5 lg:flex">
+          {live && (
+            <span className="mr-3 flex items-center gap-1.5">
+              <span className="size-1.5 rounded-full bg-accent" /> Live
+            </span>
+          )}
+          <span className="hidden items-center gap-1.5 lg:flex">
             <Kbd>J</Kbd> <Kbd>K</Kbd> to move, <Kbd>Enter</Kbd> to open
           </span>
         </span>
