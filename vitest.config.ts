@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const files = ['lib', 'cli', 'client'].flatMap((folder) =>
+const files = ['lib', 'cli', 'client', 'components'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
     .map((name) => `${folder}/${name}`.replaceAll('\\', '/'))
     .filter((file) => file.endsWith('.test.ts')),

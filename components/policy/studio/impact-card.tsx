@@ -11,6 +11,7 @@ import { Card } from '@/components/ui/card';
 import { formatNumber, formatShare, plural } from '@/components/ui/format';
 import { LocalTime } from '@/components/ui/local-time';
 import { Notice } from '@/components/ui/notice';
+import { impactSentence } from './impact-sentence';
 import type { Estimating, Loaded } from './use-estimate';
 
 interface Props extends Estimating {
@@ -77,6 +78,19 @@ export function ImpactCard({
         {error && <Notice tone="error">{error}</Notice>}
         {loaded && estimate && (
           <div aria-busy={stale} className="flex flex-col gap-2 transition-opacity aria-busy:opacity-50">
+            {/* Three lines high, so that the table stays still while a threshold is dragged. */}
+            <p className="min-h-[3lh] text-[13px]">
+              {estimate.impact.moved > 0 ? (
+                <span className="font-medium">
+                  {impactSentence(estimate.impact.before, estimate.impact.after, currency)}
+                </span>
+              ) : (
+                <span className="text-muted">
+                  Drag a threshold across a bar, or change a signal’s points, to see what that would have done
+                  to these checks.
+                </span>
+              )}
+            </p>
             <ImpactTable impact={estimate.impact} days={loaded.days} currency={currency} />
             {load > capacity && (
               <Notice tone="warning" className="text-xs">

@@ -49,7 +49,7 @@ export function PublishBar(props: Props): ReactNode {
     <section
       key={`${base.version} ${saved?.revision}`}
       aria-label="Your edits"
-      className={`${PINNED} flex flex-wrap items-center gap-2 rounded-xl border border-line-strong bg-surface p-2.5`}
+      className={`${PINNED} flex flex-wrap items-center gap-2 rounded-xl border border-line-strong bg-surface p-2.5 max-sm:gap-1.5 max-sm:[&_button]:grow max-sm:[&_button]:px-2`}
     >
       <p className="px-1.5 font-medium">
         {plural(changes, 'change')}
