@@ -59,6 +59,12 @@ export async function Evidence({ check, lead, children }: Props): Promise<ReactN
         <div className={column}>
           <PointsCard explanation={explanation} description={version} />
           {children}
+          <RelatedCard
+            title="Customer’s history"
+            related={history}
+            none="This is the account’s only check."
+            actions={everything}
+          />
         </div>
         <div className={column}>
           <NetworkCard check={check} />
@@ -67,16 +73,10 @@ export async function Evidence({ check, lead, children }: Props): Promise<ReactN
             related={links}
             none={`No other account shares its ${check.facts.sharedNetwork ? 'mailbox, device or card. Its network is shared, so the address is no link' : 'address, mailbox, device or card'}.`}
           />
-          <VelocityCard facts={check.facts} />
         </div>
         <div className={`${column} md:col-span-2 xl:col-span-1`}>
           <CustomerCard check={check} />
-          <RelatedCard
-            title="Customer’s history"
-            related={history}
-            none="This is the account’s only check."
-            actions={everything}
-          />
+          <VelocityCard facts={check.facts} />
         </div>
       </div>
     </>

@@ -22,7 +22,7 @@ export function VelocityCard({ facts }: { facts: Facts }): ReactNode {
           <tr>
             <td />
             {Object.values(WINDOWS).map((title) => (
-              <th key={title} scope="col" className="whitespace-nowrap pb-1.5 pl-3 font-medium">
+              <th key={title} scope="col" className="whitespace-nowrap pb-1 pl-2 font-medium">
                 {title}
               </th>
             ))}
@@ -31,7 +31,7 @@ export function VelocityCard({ facts }: { facts: Facts }): ReactNode {
         <tbody>
           {Object.entries(COUNTERS).map(([counter, title]) => (
             <tr key={counter} className="border-t">
-              <th scope="row" className="py-1.5 text-left font-normal">
+              <th scope="row" className="py-1 text-left font-normal">
                 {title}
               </th>
               {count(counter, 'Hour') === undefined ? (
@@ -46,7 +46,9 @@ export function VelocityCard({ facts }: { facts: Facts }): ReactNode {
                       {typeof value === 'number' ? (
                         formatNumber(value)
                       ) : (
-                        <span className="text-muted">–</span>
+                        <span className="text-muted" title="Not counted over this long">
+                          –
+                        </span>
                       )}
                     </td>
                   );

@@ -18,13 +18,16 @@ export function Card({ title, description, actions, flush, className, children }
       {title && (
         <header
           className={clsx(
-            'flex flex-wrap items-start justify-between gap-x-4 gap-y-2 px-4 pt-3.5',
+            'flex flex-wrap items-start justify-between gap-x-4 gap-y-1 px-4 pt-3.5',
             flush && 'border-b pb-3',
           )}
         >
-          <div className="min-w-0 flex-1 basis-40">
-            <h2 className="font-semibold">{title}</h2>
-            {description && <p className="mt-0.5 text-[13px] text-muted">{description}</p>}
+          {/* On a phone the description goes under the actions, which would squeeze it. */}
+          <div className="contents min-w-0 flex-1 basis-40 sm:block">
+            <h2 className="min-w-0 flex-1 basis-32 self-center font-semibold">{title}</h2>
+            {description && (
+              <p className="order-last min-w-0 basis-full text-[13px] text-muted sm:mt-0.5">{description}</p>
+            )}
           </div>
           {actions}
         </header>

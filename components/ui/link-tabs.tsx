@@ -9,12 +9,12 @@ export interface LinkTab {
   count?: number;
 }
 
-/** A choice of view that lives in the URL. */
+/** A choice of view that lives in the URL. It wraps, since scrolling would hide the current one on a phone. */
 export function LinkTabs({ label, tabs }: { label: string; tabs: LinkTab[] }): ReactNode {
   return (
     <nav
       aria-label={label}
-      className="flex w-fit max-w-full gap-0.5 overflow-x-auto rounded-lg border bg-sunken p-0.5"
+      className="flex w-fit max-w-full flex-wrap gap-0.5 rounded-lg border bg-sunken p-0.5"
     >
       {tabs.map(({ title, href, current, count }) => (
         <Link

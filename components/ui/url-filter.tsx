@@ -47,7 +47,15 @@ export function SelectFilter({ name, label, all, options }: SelectProps): ReactN
   );
 }
 
-export function TextFilter({ name, label }: { name: string; label: string }): ReactNode {
+export function TextFilter({
+  name,
+  label,
+  className = 'w-44',
+}: {
+  name: string;
+  label: string;
+  className?: string;
+}): ReactNode {
   const [value, set, loading] = useFilter(name);
   const apply = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     if (currentTarget.value.trim() !== value) set(currentTarget.value.trim());
@@ -61,7 +69,7 @@ export function TextFilter({ name, label }: { name: string; label: string }): Re
       defaultValue={value}
       onBlur={apply}
       onKeyDown={(event) => event.key === 'Enter' && apply(event)}
-      className="w-44 aria-busy:opacity-60"
+      className={`${className} aria-busy:opacity-60`}
     />
   );
 }

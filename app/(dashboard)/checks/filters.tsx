@@ -81,7 +81,7 @@ function chipsOf(filter: CheckFilter): Partial<Record<keyof CheckFilter, ReactNo
 export function CheckFilters({ filter, clearable }: { filter: CheckFilter; clearable: boolean }): ReactNode {
   const chips = Object.entries(chipsOf(filter)).filter(([, chip]) => chip);
   return (
-    <div className="flex flex-wrap items-center gap-2 text-[13px]">
+    <div className="flex flex-wrap items-center gap-2 text-[13px] max-sm:*:max-w-none max-sm:*:grow max-sm:[&>select]:w-2/5">
       <ActionFilter />
       <SelectFilter
         name="decision"
@@ -97,9 +97,9 @@ export function CheckFilters({ filter, clearable }: { filter: CheckFilter; clear
         all="All networks"
         options={optionsOf(NETWORK_CLASS_NAMES)}
       />
-      <TextFilter name="email" label="Email" />
-      <TextFilter name="ip" label="Address" />
-      <TextFilter name="asn" label="ASN" />
+      <TextFilter name="email" label="Email" className="w-28 max-w-56 grow" />
+      <TextFilter name="ip" label="Address" className="w-24 max-w-44 grow" />
+      <TextFilter name="asn" label="ASN" className="w-20" />
       {chips.map(([name, chip]) => (
         <Link
           key={name}

@@ -34,7 +34,7 @@ function Route({ contract }: { contract: Operation }): ReactNode {
           <Badge tone={method === 'get' ? 'neutral' : 'accent'}>{method.toUpperCase()}</Badge>
         </span>
         <code className="font-medium text-[13px]">{path}</code>
-        <span className="text-muted sm:ml-auto">{summary}</span>
+        <span className="basis-full pl-7 text-muted sm:ml-auto sm:basis-auto sm:pl-0">{summary}</span>
       </summary>
       <div className="grid gap-x-8 px-4 pb-4 lg:grid-cols-2 lg:pl-11">
         <p className="col-span-full">

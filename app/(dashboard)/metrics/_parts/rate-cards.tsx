@@ -17,7 +17,7 @@ interface Props {
 
 const RESTS_ON_PRESUMPTION: RateName[] = ['recall', 'fraudInAllowed'];
 const UNTESTED =
-  'Too few allowed checks were audited to allow for fraud that nobody reported. To include it, choose a longer period, or audit more of them under Sampling and costs.';
+  'Too few allowed checks were audited to allow for fraud that nobody reported. To include it, choose a longer period, or audit more of them.';
 
 function pointOf(figure: Figure, href: string): RatePoint {
   const { low, high } = figure;
@@ -26,7 +26,7 @@ function pointOf(figure: Figure, href: string): RatePoint {
     href,
     value,
     interval: low === null || high === null ? null : [low, high],
-    text: value === null ? certainty(figure) : `${headline(figure)}. ${certainty(figure)}`,
+    text: figure.value === null ? certainty(figure) : `${headline(figure)}. ${certainty(figure)}`,
   };
 }
 
@@ -66,7 +66,14 @@ export function RateCards({ view, history, sections }: Props): ReactNode {
             points={series.map((rates, period) => pointOf(rates[name], view.log(filter, period)))}
           />
         )}
-        {advice && <p className="mt-2 text-muted text-xs">{advice}</p>}
+        {advice && (
+          <p className="mt-2 text-muted text-xs">
+            {advice}{' '}
+            <Link href="/metrics/settings" prefetch={false} className="link whitespace-nowrap">
+              Sampling and costs
+            </Link>
+          </p>
+        )}
       </Card>
     );
   };

@@ -105,9 +105,10 @@ export function certainty(figure: Figure): string {
     return unknown > 0 ? `Not enough data: ${unknowns}, and none known.` : 'Not enough data.';
   const known = `from ${formatNumber(n)} known`;
   const drawn = sample > 0 ? ` It uses a random sample of ${formatNumber(sample)}.` : '';
-  return method === 'range'
-    ? `${bounds(figure)}, ${known} and ${unknowns}.${drawn}`
-    : `95% interval ${bounds(figure)}, ${known}.${drawn}`;
+  if (method !== 'range') return `95% interval ${bounds(figure)}, ${known}.${drawn}`;
+  return bestValue(figure) === null
+    ? `A range, since most outcomes are unknown: ${formatNumber(unknown)} of ${formatNumber(n + unknown)}.${drawn}`
+    : `Could be ${bounds(figure)}, ${known} and ${unknowns}.${drawn}`;
 }
 
 /** An interval wider than this, or than half of its value, needs a word of explanation. */
@@ -119,7 +120,7 @@ export function widthAdvice({ value, low, high, limitedBy }: Figure): string | n
   if (high - low <= Math.min(WIDE, value / 2)) return null;
   const { checks, sample } = limitedBy;
   const risk = checks === 'allowed' ? ', too few to rule out fraud that nobody reported' : '';
-  return `The interval is wide because only ${formatNumber(sample)} ${checks} checks were sampled at random${risk}. To narrow it, choose a longer period, decide the open audits, or audit more ${checks} checks under Sampling and costs.`;
+  return `The interval is wide because only ${formatNumber(sample)} ${checks} checks were sampled at random${risk}. To narrow it, choose a longer period, decide the open audits, or audit more ${checks} checks.`;
 }
 
 /** Whole units of the base currency: these are estimates. */

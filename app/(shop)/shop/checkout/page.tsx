@@ -21,7 +21,7 @@ export default async function CheckoutPage({
   return (
     <Panel title="Checkout" description="This shop takes no card payments, so it asks for none.">
       <ShopForm action={checkOutAction} submit="Place order" done="Thank you. Your order is confirmed.">
-        <div className="grid grid-cols-[1fr_4.5rem] gap-3">
+        <div className="grid gap-4 sm:grid-cols-[1fr_4.5rem] sm:gap-3">
           <Field label="Product">
             <Select name="items.0.sku" defaultValue={chosen?.sku}>
               {PRODUCTS.map(({ sku, name, price, currency }) => (
