@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { openDatabase } from '@/cli/database';
 import { ensureBuild } from '@/cli/start/build';
 import { checkPort, createListener, drain, listen } from '@/cli/start/listener';
@@ -32,6 +33,8 @@ async function loadApp(server: Server, dev: boolean): Promise<Services> {
     __NEXT_PRIVATE_ORIGIN: publicOrigin({ ...settings(), GATEHOUSE_URL: undefined }),
   });
   if (GATEHOUSE_URL) process.env.AUTH_URL = GATEHOUSE_URL;
+  // On a large machine, V8 would let the heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=40');
   // In development, Next.js's own output is the more useful.
   if (!dev) captureConsole();
   const { default: next } = await import('next');
