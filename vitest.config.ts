@@ -11,9 +11,13 @@ const files = ['lib', 'cli', 'client', 'components'].flatMap((folder) =>
 const usesDatabase = (file: string) => file.endsWith('.db.test.ts');
 const mocksModule = (file: string) => /vi\.(mock|doMock)\(/.test(readFileSync(file, 'utf8'));
 
-/** Files share processes (testing/fresh-start.ts), except where a mocked module would outlast its file. */
+/** Files share processes (testing/fresh-start.ts), except where a mocked module or the services could outlast one. */
+const needsOwnProcess = (file: string) => usesDatabase(file) || mocksModule(file);
+
 function project(name: string, database: boolean, isolate: boolean) {
-  const include = files.filter((file) => usesDatabase(file) === database && mocksModule(file) === isolate);
+  const include = files.filter(
+    (file) => usesDatabase(file) === database && needsOwnProcess(file) === isolate,
+  );
   const globalSetup = database ? 'testing/postgres-setup.ts' : [];
   return include.length > 0 ? [{ extends: true, test: { name, include, isolate, globalSetup } }] : [];
 }
@@ -30,9 +34,8 @@ export default defineConfig({
     expect: { poll: { timeout: 60_000 } },
     projects: [
       ...project('unit', false, false),
-      ...project('database', true, false),
       ...project('unit, isolated', false, true),
-      ...project('database, isolated', true, true),
+      ...project('database', true, true),
     ],
   },
 });

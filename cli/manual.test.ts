@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { OPERATIONS } from '@/lib/api/operations/registry';
 import { OPTION_NAMES } from '@/lib/imports/options';
-import { SETTING_NAMES } from '@/lib/runtime/settings';
+import { SETTING_NAMES } from '@/lib/runtime/variables';
 
 const read = (file) => readFileSync(file, 'utf8');
 const found = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
