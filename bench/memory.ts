@@ -10,7 +10,7 @@ import { type ServedApp, withServedApp } from './served-app';
 const STEP = 50_000;
 const TARGET_AT = 200_000;
 /** Past the point where the counters fill, to show that memory then stops growing. */
-const CUSTOMERS = Number(process.env.BENCH_ROWS ?? 300_000);
+const CUSTOMERS = Number(process.env.BENCH_ROWS ?? 500_000);
 
 function residentMb(pid: number): number {
   const kilobytes =

@@ -1,5 +1,5 @@
-import { LRUCache } from 'lru-cache';
 import { fingerprint } from './fingerprint';
+import { RecentLists } from './recent-lists';
 import { countWithin, type Series, union, withMember } from './series';
 import {
   type Allowance,
@@ -14,33 +14,19 @@ import {
 
 /** For each counter, so that a flood of one kind of key cannot push out another kind. */
 export const DEFAULT_CAPACITY = 200_000;
-// Also bounds the numbers held, since a few busy keys can weigh as much as many quiet ones.
 const NUMBERS_PER_KEY = 8;
-
-function boundedSeries(capacity: number): LRUCache<number, number[]> {
-  return new LRUCache({ max: capacity, maxSize: Math.max(capacity * NUMBERS_PER_KEY, 200_000) });
-}
-
-function put(
-  cache: LRUCache<number, number[]>,
-  key: number,
-  numbers: number[],
-  previous: number[] | undefined,
-): void {
-  // The cache keeps the old size for an array that it already holds.
-  if (numbers === previous) cache.delete(key);
-  cache.set(key, numbers, { size: numbers.length });
-}
 
 /** Exact until a counter is full. After that, the keys that have been quiet for longest are forgotten. */
 export class MemoryVelocityStore implements VelocityStore {
-  private readonly counters = new Map<Counter, LRUCache<number, Series>>();
-  private readonly signups: LRUCache<number, { country: string; at: number }>;
-  private readonly requests: LRUCache<number, number[]>;
+  private readonly counters = new Map<Counter, RecentLists>();
+  /** For each account, its place in `countries` and the time. */
+  private readonly signups: RecentLists;
+  private readonly countries: string[] = [];
+  private readonly requests: RecentLists;
 
   constructor(private readonly capacity: number = DEFAULT_CAPACITY) {
-    this.signups = new LRUCache({ max: capacity });
-    this.requests = boundedSeries(capacity);
+    this.signups = this.newLists();
+    this.requests = this.newLists();
   }
 
   async observe(observation: Observation): Promise<Velocity> {
@@ -53,32 +39,32 @@ export class MemoryVelocityStore implements VelocityStore {
 
   async take(key: string, limit: number, windowMs: number, at: number): Promise<Allowance> {
     const id = fingerprint(key);
-    const previous = this.requests.get(id);
-    let times = previous ?? [];
+    const times = this.requests.peek(id) ?? [];
     while (times.length > 0 && (times[0] as number) <= at - windowMs) times.shift();
     const allowed = times.length < limit;
-    if (allowed) {
-      if (previous) times.push(at);
-      else times = [at];
-      put(this.requests, id, times, previous);
-    }
+    if (allowed) times.push(at);
+    this.requests.set(id, times);
     // After a limit is lowered, more than the oldest request must leave before there is room.
     const decisive = times[Math.max(0, times.length - limit)] ?? at;
     return { allowed, remaining: Math.max(0, limit - times.length), resetMs: decisive + windowMs - at };
   }
 
   forget({ keys, signups }: Forgetting): void {
-    for (const [counter, cache] of this.counters)
-      for (const key of keys[counter]) cache.delete(fingerprint(key));
+    for (const [counter, lists] of this.counters)
+      for (const key of keys[counter]) lists.delete(fingerprint(key));
     for (const account of signups) this.signups.delete(fingerprint(account));
   }
 
-  private seriesOf(counter: Counter): LRUCache<number, Series> {
+  private newLists(): RecentLists {
+    return new RecentLists(this.capacity, Math.max(this.capacity * NUMBERS_PER_KEY, 200_000));
+  }
+
+  private seriesOf(counter: Counter): RecentLists {
     const known = this.counters.get(counter);
     if (known) return known;
-    const cache = boundedSeries(this.capacity);
-    this.counters.set(counter, cache);
-    return cache;
+    const lists = this.newLists();
+    this.counters.set(counter, lists);
+    return lists;
   }
 
   private count({ at, sightings, signup }: Observation, keep: boolean): Velocity {
@@ -87,23 +73,19 @@ export class MemoryVelocityStore implements VelocityStore {
       const sighting = sightings[counter];
       if (!sighting) continue;
       const windows: readonly number[] = COUNTERS[counter];
-      const cache = this.seriesOf(counter);
+      const lists = this.seriesOf(counter);
       const found: Series[] = [];
       for (const key of sighting.keys) {
         const id = fingerprint(key);
-        const writing = keep && sighting.member !== undefined;
-        const previous = writing ? cache.get(id) : cache.peek(id);
-        const size = previous?.length;
-        let series = previous;
+        let series = lists.peek(id);
         if (sighting.member !== undefined) {
           series = withMember(
-            keep ? previous : previous?.slice(),
+            keep ? series : series?.slice(),
             fingerprint(sighting.member),
             at,
             windows.at(-1) ?? 0,
           );
-          // A member that is seen again only changes its time, in place.
-          if (writing && (series !== previous || series.length !== size)) put(cache, id, series, previous);
+          if (keep) lists.set(id, series);
         }
         if (series) found.push(series);
       }
@@ -118,10 +100,16 @@ export class MemoryVelocityStore implements VelocityStore {
     keep: boolean,
   ): string | undefined {
     const id = fingerprint(account);
-    const stored = this.signups.get(id);
-    const known = stored && stored.at > at - SIGNUP_MEMORY_MS ? stored : undefined;
-    if (!country || (known && known.at <= at)) return known?.country;
-    if (keep) this.signups.set(id, { country, at });
+    const stored = this.signups.peek(id);
+    const [place = -1, since = Number.NEGATIVE_INFINITY] = stored ?? [];
+    const known = since > at - SIGNUP_MEMORY_MS ? this.countries[place] : undefined;
+    if (!country || (known && since <= at)) {
+      // An account that is in use keeps its country, however many sign up after it.
+      if (stored) this.signups.set(id, stored);
+      return known;
+    }
+    if (!this.countries.includes(country)) this.countries.push(country);
+    if (keep) this.signups.set(id, [this.countries.indexOf(country), at]);
     return country;
   }
 }
