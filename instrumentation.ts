@@ -1,8 +1,8 @@
 export async function register(): Promise<void> {
   // The test is written out so that the bundler drops these imports from the edge build.
   if (process.env.NEXT_RUNTIME === 'nodejs') {
-    const { stampRequests } = await import('@/lib/guard/stamp');
-    const { secureAnswers } = await import('@/lib/security/headers');
+    const { stampRequests } = await import('@/lib/http/stamp');
+    const { secureAnswers } = await import('@/lib/guard/security-headers');
     const { startServices } = await import('@/lib/services');
     stampRequests();
     secureAnswers();

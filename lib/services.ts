@@ -13,7 +13,6 @@ import { startClusterTasks } from '@/lib/cluster/tasks';
 import { db } from '@/lib/db/client';
 import { followChanges, reloadChanged } from '@/lib/db/live';
 import { databaseWatch } from '@/lib/db/watch';
-import { saveLimitedCounts } from '@/lib/guard/limited-counts';
 import { forgetOldImports } from '@/lib/imports/files';
 import { intel } from '@/lib/intel/service';
 import { job } from '@/lib/jobs/job';
@@ -25,12 +24,13 @@ import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
 import { repeat } from '@/lib/runtime/repeat';
 import { singleton } from '@/lib/runtime/singleton';
-import { deliverSpool } from '@/lib/spool/deliver';
-import { startSpool } from '@/lib/spool/tasks';
 import { startStripeTasks } from '@/lib/stripe/tasks';
 import { localVelocityStore } from '@/lib/velocity/live-store';
 import { startCustomerTasks } from '@/lib/verification/tasks';
 import { startWebhookTasks } from '@/lib/webhooks/tasks';
+import { deliverSpool } from './checks/spooled/deliver';
+import { startSpool } from './checks/spooled/tasks';
+import { saveLimitedCounts } from './limits/limited-counts';
 
 // A small log is replayed before the first request. A large one must not delay it.
 const VELOCITY_WAIT_MS = 1500;

@@ -8,9 +8,9 @@ import { recogniseDevice } from '@/lib/appeals/devices';
 import { appealUrl, readAppealLink } from '@/lib/appeals/link';
 import { appealSchema, openAppeal } from '@/lib/appeals/open';
 import { publicAction } from '@/lib/auth/action';
-import { clientAddress } from '@/lib/guard/client-address';
 import { deviceOf, rememberDevice } from '@/lib/guard/device';
 import type { ActionResult } from '@/lib/http/action-result';
+import { clientAddress } from '@/lib/http/client-address';
 import { line } from '@/lib/http/fields';
 import { Refusal } from '@/lib/http/refusal';
 

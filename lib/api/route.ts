@@ -1,8 +1,8 @@
+import { caughtUp } from '@/lib/checks/spooled/deliver';
 import { parseJson, readBytes } from '@/lib/http/body';
 import { asRefusal, problemResponse } from '@/lib/http/problem';
 import { parseOrRefuse } from '@/lib/http/refusal';
 import { startServices } from '@/lib/services';
-import { caughtUp } from '@/lib/spool/deliver';
 import { authenticate, type Caller } from './authenticate';
 import type { Operation } from './operation';
 

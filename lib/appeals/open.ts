@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type CheckRecord, checkRecord } from '@/lib/checks/record';
 import { parseReference } from '@/lib/checks/reference';
+import { caughtUp } from '@/lib/checks/spooled/deliver';
 import { db, type Transaction } from '@/lib/db/client';
 import type { Case } from '@/lib/db/generated/client';
 import { SHARED_CLASSES } from '@/lib/engine/network-class';
@@ -10,7 +11,6 @@ import { type Address, addressKey } from '@/lib/intel/address';
 import { intel } from '@/lib/intel/service';
 import { newCase } from '@/lib/review/new-case';
 import { DAY_MS } from '@/lib/runtime/durations';
-import { caughtUp } from '@/lib/spool/deliver';
 import { type Allowance, spendAllowance, takeAllowance } from '@/lib/verification/allowance';
 import { CUSTOMER } from '@/lib/verification/progress';
 import { addAppealDevice } from './devices';

@@ -5,7 +5,7 @@ import type { ActionResult } from '@/lib/http/action-result';
 import { formFields, MAX_JSON_DEPTH } from '@/lib/http/body';
 import { asRefusal } from '@/lib/http/problem';
 import { badField, parseOrRefuse } from '@/lib/http/refusal';
-import { admitVisitor } from '@/lib/security/visitor-limit';
+import { admitVisitor } from '@/lib/limits/visitor-limit';
 import type { Permission, Staff } from './permissions';
 import { requireUser } from './session';
 

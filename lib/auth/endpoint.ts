@@ -3,7 +3,7 @@ import { parseJson, readBytes } from '@/lib/http/body';
 import { asRefusal, problemResponse } from '@/lib/http/problem';
 import { Refusal } from '@/lib/http/refusal';
 import { isCrossSite } from '@/lib/http/same-origin';
-import { admitVisitor } from '@/lib/security/visitor-limit';
+import { admitVisitor } from '@/lib/limits/visitor-limit';
 
 type Endpoint = (request: NextRequest) => Promise<Response>;
 

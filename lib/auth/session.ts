@@ -1,10 +1,10 @@
 import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
+import { caughtUp } from '@/lib/checks/spooled/deliver';
 import { db } from '@/lib/db/client';
-import { targetAsSent } from '@/lib/guard/stamp';
 import { Refusal } from '@/lib/http/refusal';
-import { caughtUp } from '@/lib/spool/deliver';
+import { targetAsSent } from '@/lib/http/stamp';
 import type { Permission, Staff } from './permissions';
 import { withReturn } from './return-path';
 import { readSession } from './session-cookie';

@@ -1,7 +1,7 @@
 import { cookies, headers } from 'next/headers';
 import { db } from '@/lib/db/client';
 import type { User } from '@/lib/db/generated/client';
-import { clientAddress } from '@/lib/guard/client-address';
+import { clientAddress } from '@/lib/http/client-address';
 import { cookieOptions } from '@/lib/http/cookies';
 import { Refusal } from '@/lib/http/refusal';
 import { MINUTE_MS } from '@/lib/runtime/durations';

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { replayLog } from '@/lib/checks/restore-velocity';
 import { db } from '@/lib/db/client';
-import { ALLOWANCE_MS, allowanceKey } from '@/lib/guard/rate-limit';
 import { parseAddress } from '@/lib/intel/address';
+import { ALLOWANCE_MS, allowanceKey } from '@/lib/limits/rate-limit';
 import { mend } from '@/lib/redis/gaps';
 import type { RedisLink } from '@/lib/redis/link';
 import { MINUTE_MS, SECOND_MS } from '@/lib/runtime/durations';

@@ -1,12 +1,12 @@
 import { score } from '@/lib/checks/assess';
 import { MAX_USER_AGENT } from '@/lib/checks/input';
 import { keep } from '@/lib/checks/keep';
-import { blocked, limited } from '@/lib/guard/answer';
-import { resolveClientAddress } from '@/lib/guard/client-address';
-import { admit } from '@/lib/guard/rate-limit';
+import { blocked, limited } from '@/lib/http/answer';
+import { resolveClientAddress } from '@/lib/http/client-address';
 import { storable } from '@/lib/http/fields';
 import { problemResponse } from '@/lib/http/problem';
 import { badField, Refusal } from '@/lib/http/refusal';
+import { admit } from '@/lib/limits/rate-limit';
 import { verifyUrl } from '@/lib/review/verify-link';
 import { settings } from '@/lib/runtime/settings';
 

@@ -1,17 +1,17 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type NextRequest, NextResponse } from 'next/server';
 import { checkLog } from '@/lib/checks/log';
+import { type Answer, refused } from '@/lib/http/answer';
 import { asRefusal } from '@/lib/http/problem';
-import { withPageSecurity } from '@/lib/security/pages';
+import { pathAsSent, VERDICT_HEADER } from '@/lib/http/stamp';
 import { startServices } from '@/lib/services';
-import { type Answer, refused } from './answer';
 import { deviceOf, rememberDevice, sendDevice } from './device';
 import { type Handover, handOver } from './handover';
 import { needsOutagePage, outagePage } from './outage';
+import { withPageSecurity } from './page-security';
 import type { ProtectedRoute } from './protected-route';
 import { routeAt } from './routes';
 import { type Screening, screen } from './screen';
-import { pathAsSent, VERDICT_HEADER } from './stamp';
 import { sealRefusal, sealVerdict } from './verdict';
 
 function decoded(path: string): string {

@@ -1,9 +1,9 @@
 import { channel } from 'node:diagnostics_channel';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { stampRequests } from '@/lib/http/stamp';
 import { handOver } from './handover';
 import { protect } from './protect';
-import { stampRequests } from './stamp';
 
 process.env.GATEHOUSE_SECRET = 's'.repeat(32);
 

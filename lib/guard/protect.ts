@@ -1,12 +1,12 @@
 import { headers as requestHeaders } from 'next/headers';
+import { caughtUp } from '@/lib/checks/spooled/deliver';
+import { type Answer, refused } from '@/lib/http/answer';
 import { formFields, readFields } from '@/lib/http/body';
 import { asRefusal } from '@/lib/http/problem';
 import { parseOrRefuse, Refusal } from '@/lib/http/refusal';
 import { withdrawCase } from '@/lib/review/withdraw';
-import { caughtUp } from '@/lib/spool/deliver';
 import type { Withdrawal } from '@/lib/spool/entry';
 import { spool } from '@/lib/spool/spool';
-import { type Answer, refused } from './answer';
 import { takeOver } from './handover';
 import type { ProtectedRoute } from './protected-route';
 import { openRefusal, openVerdict, type Verdict } from './verdict';

@@ -3,17 +3,17 @@ import { assess, score } from '@/lib/checks/assess';
 import { type CheckInput, MAX_USER_AGENT } from '@/lib/checks/input';
 import { keep } from '@/lib/checks/keep';
 import type { Assessment } from '@/lib/checks/record';
+import { type Answer, blocked, limited, refused } from '@/lib/http/answer';
 import { formFields, parseForm, readBytes, readFields } from '@/lib/http/body';
+import { clientAddress } from '@/lib/http/client-address';
 import { storable } from '@/lib/http/fields';
 import { asRefusal } from '@/lib/http/problem';
 import { isRefusal, parseOrRefuse, Refusal } from '@/lib/http/refusal';
 import { isCrossSite } from '@/lib/http/same-origin';
-import { type Answer, blocked, limited, refused } from './answer';
-import { clientAddress } from './client-address';
+import { peerOf } from '@/lib/http/stamp';
+import { admit } from '@/lib/limits/rate-limit';
 import type { Handover, Outcome } from './handover';
 import type { ProtectedRoute } from './protected-route';
-import { admit } from './rate-limit';
-import { peerOf } from './stamp';
 
 export type Screening = { headers?: Record<string, string> } & ({ answer: Answer } | { handover: Handover });
 

@@ -1,7 +1,7 @@
+import type { Answer } from '@/lib/http/answer';
+import { requestSerial, VERDICT_HEADER } from '@/lib/http/stamp';
 import { MINUTE_MS } from '@/lib/runtime/durations';
 import { signJson, unsignJson } from '@/lib/runtime/signing';
-import type { Answer } from './answer';
-import { requestSerial, VERDICT_HEADER } from './stamp';
 
 const PURPOSE = 'verdict';
 const LIFETIME_MS = MINUTE_MS;

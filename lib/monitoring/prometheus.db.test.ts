@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { databasePool, db } from '@/lib/db/client';
 import { withConnection } from '@/lib/db/connection';
-import { countLimited } from '@/lib/guard/limited-counts';
+import { countLimited } from '@/lib/limits/limited-counts';
 import { check } from '@/testing/checks';
 import { hostingAddress } from '@/testing/customers';
 import { withServices } from '@/testing/services';

@@ -1,10 +1,10 @@
 import { v7 as uuid } from 'uuid';
 import { z } from 'zod';
 import { recordAudit } from '@/lib/audit/record';
+import { deliverSpool } from '@/lib/checks/spooled/deliver';
 import { db, type Transaction } from '@/lib/db/client';
 import { allowOnHistory } from '@/lib/db/history';
 import { reloadChanged } from '@/lib/db/live';
-import { deliverSpool } from '@/lib/spool/deliver';
 import { forgetCounts } from '@/lib/velocity/forget';
 import { countsAbout } from './counts';
 import { countsOf, findingsOf, LONG } from './findings';

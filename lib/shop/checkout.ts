@@ -1,6 +1,6 @@
 import { v7 as uuid } from 'uuid';
-import { type Answer, pending } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
+import { type Answer, pending } from '@/lib/http/answer';
 import { Refusal } from '@/lib/http/refusal';
 import { parseCountry } from '@/lib/intel/country';
 import { verifyUrl } from '@/lib/review/verify-link';

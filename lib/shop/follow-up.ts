@@ -1,8 +1,8 @@
-import { type Answer, refused } from '@/lib/guard/answer';
+import { type Answer, refused } from '@/lib/http/answer';
 import { asRefusal } from '@/lib/http/problem';
 import { Refusal } from '@/lib/http/refusal';
 import { isCrossSite } from '@/lib/http/same-origin';
-import { admitVisitor } from '@/lib/security/visitor-limit';
+import { admitVisitor } from '@/lib/limits/visitor-limit';
 import { shopIsOpen } from './routes';
 
 /** A route that finishes a request which was already scored. It carries its own proof, so it is not scored again. */

@@ -1,6 +1,6 @@
 import { cookies } from 'next/headers';
 import type { ShopAccount } from '@/lib/db/generated/client';
-import { type Answer, pending } from '@/lib/guard/answer';
+import { type Answer, pending } from '@/lib/http/answer';
 import { cookieOptions } from '@/lib/http/cookies';
 import { Refusal } from '@/lib/http/refusal';
 import { verifyUrl } from '@/lib/review/verify-link';

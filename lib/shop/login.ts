@@ -1,8 +1,8 @@
 import { verifyPassword } from '@/lib/auth/passwords';
 import { requireCheck } from '@/lib/checks/queries';
 import { db } from '@/lib/db/client';
-import type { Answer } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
+import type { Answer } from '@/lib/http/answer';
 import { Refusal } from '@/lib/http/refusal';
 import { holdSession } from './held-session';
 import type { Login } from './routes';

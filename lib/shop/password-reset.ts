@@ -1,7 +1,7 @@
 import { db } from '@/lib/db/client';
 import type { ShopPasswordReset } from '@/lib/db/generated/client';
-import { type Answer, pending } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
+import { type Answer, pending } from '@/lib/http/answer';
 import { parseEmail } from '@/lib/intel/email';
 import { describeMailError, MAIL_RUN_MS, MAX_MAIL_ATTEMPTS, nextRetry } from '@/lib/mail/retry';
 import { mailIsSetUp, sendMail } from '@/lib/mail/send';

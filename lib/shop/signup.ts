@@ -1,8 +1,8 @@
 import { hashPassword } from '@/lib/auth/passwords';
 import { dialablePhone } from '@/lib/checks/customer';
 import { isUniqueViolation } from '@/lib/db/errors';
-import type { Answer } from '@/lib/guard/answer';
 import type { Verdict } from '@/lib/guard/verdict';
+import type { Answer } from '@/lib/http/answer';
 import { badField } from '@/lib/http/refusal';
 import { parseCountry } from '@/lib/intel/country';
 import { holdSession } from './held-session';

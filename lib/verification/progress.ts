@@ -1,10 +1,10 @@
 import { type CheckRecord, checkRecord } from '@/lib/checks/record';
 import { isLive } from '@/lib/checks/source';
+import { caughtUp } from '@/lib/checks/spooled/deliver';
 import { db, type Transaction } from '@/lib/db/client';
 import type { Case, Verification, VerificationProgress } from '@/lib/db/generated/client';
 import { Refusal } from '@/lib/http/refusal';
 import { DAY_MS } from '@/lib/runtime/durations';
-import { caughtUp } from '@/lib/spool/deliver';
 import { usableMethod } from './methods';
 
 export const CUSTOMER = 'customer';

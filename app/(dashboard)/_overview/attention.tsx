@@ -5,7 +5,7 @@ import { Notice } from '@/components/ui/notice';
 import { unconfiguredProxy } from '@/lib/checks/proxy-warning';
 import { listInstances } from '@/lib/cluster/instances';
 import { clusterWarnings } from '@/lib/cluster/warnings';
-import { limitedSince } from '@/lib/guard/limited-counts';
+import { limitedSince } from '@/lib/limits/limited-counts';
 import { redisStatus } from '@/lib/redis/status';
 import { DAY_MS } from '@/lib/runtime/durations';
 

@@ -1,7 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { NETWORK_CLASS_NAMES } from '@/lib/engine/network-class';
-import type { AddressExplanation } from '@/lib/guard/explain-address';
+import type { AddressExplanation } from '@/lib/http/explain-address';
 import { intel } from '@/lib/intel/service';
 import { Part, Wording } from './part';
 

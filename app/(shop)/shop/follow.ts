@@ -1,5 +1,5 @@
 import { redirect } from 'next/navigation';
-import type { Answer } from '@/lib/guard/answer';
+import type { Answer } from '@/lib/http/answer';
 
 /** Sends a held customer on to verification. By path, so that they keep their cookies under any host name. */
 export function follow(answer: Answer): Answer {

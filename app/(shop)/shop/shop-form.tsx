@@ -6,7 +6,7 @@ import { submitKeepingValues } from '@/components/ui/action-form';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { InvalidFields } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
-import type { Answer } from '@/lib/guard/answer';
+import type { Answer } from '@/lib/http/answer';
 
 interface Props {
   action: (last: Answer | null, form: FormData) => Promise<Answer>;

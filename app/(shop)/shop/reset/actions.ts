@@ -1,7 +1,7 @@
 'use server';
 
-import type { Answer } from '@/lib/guard/answer';
 import { protectAction } from '@/lib/guard/protect';
+import type { Answer } from '@/lib/http/answer';
 import { requestReset } from '@/lib/shop/password-reset';
 import { passwordResetRoute } from '@/lib/shop/routes';
 import { follow } from '../follow';

@@ -1,7 +1,7 @@
 'use server';
 
-import type { Answer } from '@/lib/guard/answer';
 import { protectAction } from '@/lib/guard/protect';
+import type { Answer } from '@/lib/http/answer';
 import { signupRoute } from '@/lib/shop/routes';
 import { signUp } from '@/lib/shop/signup';
 import { follow } from '../follow';

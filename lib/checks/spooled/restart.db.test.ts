@@ -5,12 +5,12 @@ import pg from 'pg';
 import { afterAll, expect, test } from 'vitest';
 import { findCheck } from '@/lib/checks/queries';
 import { startServices } from '@/lib/services';
+import { decodeEntries } from '@/lib/spool/entry';
+import { listFiles, newFile, readText, writeFile } from '@/lib/spool/files';
+import { spool } from '@/lib/spool/spool';
+import { spoolStatus } from '@/lib/spool/status';
 import { check } from '@/testing/checks';
 import { newDatabase } from '@/testing/services';
-import { decodeEntries } from './entry';
-import { listFiles, newFile, readText, writeFile } from './files';
-import { spool } from './spool';
-import { spoolStatus } from './status';
 
 // Never edit this file to pass: a release that changes "Check" or "Case" must fill in what it lacks when decoding.
 const FROZEN = readFileSync('testing/spool-format-1.json', 'utf8');

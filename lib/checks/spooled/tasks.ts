@@ -2,9 +2,9 @@ import { databaseHealth } from '@/lib/db/health';
 import { log } from '@/lib/runtime/log';
 import { within } from '@/lib/runtime/patience';
 import { repeat } from '@/lib/runtime/repeat';
+import { countRefused } from '@/lib/spool/refused';
+import { spool } from '@/lib/spool/spool';
 import { deliverSpool } from './deliver';
-import { countRefused } from './refused';
-import { spool } from './spool';
 
 const EVERY_MS = 500;
 const LAST_DELIVERY_MS = 5000;

@@ -17,14 +17,14 @@ import { DEFAULT_POLICY } from '@/lib/engine/default-policy';
 import { publishPolicy } from '@/lib/policy/versions';
 import { settings } from '@/lib/runtime/settings';
 import { singleton } from '@/lib/runtime/singleton';
+import { decodeEntries } from '@/lib/spool/entry';
+import { listFiles, newFile, readText, writeFile } from '@/lib/spool/files';
+import { MOST_IN_MEMORY, spool } from '@/lib/spool/spool';
+import { spoolStatus } from '@/lib/spool/status';
 import { check } from '@/testing/checks';
 import { homeAddress, hostingAddress } from '@/testing/customers';
 import { withServices } from '@/testing/services';
 import { deliverSpool } from './deliver';
-import { decodeEntries } from './entry';
-import { listFiles, newFile, readText, writeFile } from './files';
-import { MOST_IN_MEMORY, spool } from './spool';
-import { spoolStatus } from './status';
 
 withServices({ GATEHOUSE_SPOOL_MB: '1' });
 

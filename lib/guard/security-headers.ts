@@ -1,11 +1,11 @@
 import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { routeAt } from '@/lib/guard/routes';
+import { contentPolicy, INERT_POLICY } from '@/lib/http/content-policy';
 import { servesHttps } from '@/lib/http/cookies';
 import { settings } from '@/lib/runtime/settings';
 import { randomToken } from '@/lib/runtime/signing';
 import { singleton } from '@/lib/runtime/singleton';
-import { contentPolicy, INERT_POLICY } from './content-policy';
+import { routeAt } from './routes';
 
 type HeaderList = [name: string, value: string][];
 

@@ -1,5 +1,5 @@
 import { SHARED_CLASSES } from '@/lib/engine/network-class';
-import { clientAddress } from '@/lib/guard/client-address';
+import { clientAddress } from '@/lib/http/client-address';
 import { Refusal } from '@/lib/http/refusal';
 import { addressKey } from '@/lib/intel/address';
 import { intel } from '@/lib/intel/service';

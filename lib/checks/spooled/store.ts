@@ -4,7 +4,7 @@ import type { Assessment, CheckRecord } from '@/lib/checks/record';
 import { db } from '@/lib/db/client';
 import { isUniqueViolation } from '@/lib/db/errors';
 import { withdrawCase } from '@/lib/review/withdraw';
-import { type Entry, isAssessment } from './entry';
+import { type Entry, isAssessment } from '@/lib/spool/entry';
 
 /** A commit that was given up on may have landed after all, with the answer that the caller would otherwise have had. */
 async function amendFailedClosed(checks: CheckRecord[]): Promise<void> {

@@ -1,9 +1,9 @@
 import { type NextRequest, NextResponse } from 'next/server';
-import { routeAt } from '@/lib/guard/routes';
 import { ACTION_TOO_LARGE, MAX_ACTION_BYTES } from '@/lib/http/action-result';
 import { readBytes } from '@/lib/http/body';
 import { isCrossSite } from '@/lib/http/same-origin';
-import { securePage } from './headers';
+import { routeAt } from './routes';
+import { securePage } from './security-headers';
 
 /** React passes on an answer of exactly this type as its error's message. */
 function plainly(status: number, message: string): NextResponse {

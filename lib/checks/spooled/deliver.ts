@@ -3,10 +3,10 @@ import { SECOND_MS } from '@/lib/runtime/durations';
 import { describeError, log } from '@/lib/runtime/log';
 import { within } from '@/lib/runtime/patience';
 import { singleton } from '@/lib/runtime/singleton';
-import { decodeEntries, type Entry } from './entry';
-import { readText, type SpoolFile } from './files';
-import { setCheckAside, setFileAside } from './refused';
-import { spool } from './spool';
+import { decodeEntries, type Entry } from '@/lib/spool/entry';
+import { readText, type SpoolFile } from '@/lib/spool/files';
+import { setCheckAside, setFileAside } from '@/lib/spool/refused';
+import { spool } from '@/lib/spool/spool';
 import { storeEntries } from './store';
 
 /** Small enough that live checks, which share the pool and the event loop, hardly notice. */

@@ -1,4 +1,4 @@
-import type { Refusal } from '@/lib/http/refusal';
+import type { Refusal } from './refusal';
 
 /** What a visitor is told. It never holds a score, a signal or a reason. */
 export interface Answer {
