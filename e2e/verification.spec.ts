@@ -136,7 +136,7 @@ test('a password reset tells nothing of the account, and ends its sessions', asy
   expect(smtp.to(email)).toHaveLength(1);
 });
 
-test('a blocked customer appeals from another browser, and then gets through', async ({ shopper }) => {
+test('a blocked customer appeals from another browser, and then gets through', async ({ shopper, staff }) => {
   const [email, ip] = [disposableEmail(), hostingAddress()];
   const [first, second] = [await shopper(app, ip), await shopper(app, ip)];
   await submitCredentials(first, '/shop/signup', email, 'Create account');
@@ -148,6 +148,11 @@ test('a blocked customer appeals from another browser, and then gets through', a
   await press(second, 'Send appeal');
   await inspect(second, 'We have your appeal');
   const [{ id }] = await app.sql(`SELECT id FROM "Case" WHERE kind = 'appeal'`);
+  const viewer = await staff(app, 'viewer');
+  await viewer.goto(`/cases/${id}`);
+  await expect(viewer.getByRole('figure', { name: 'The customer wrote' })).toContainText(
+    'I work from a server.',
+  );
   await app.api(`/cases/${id}/decision`, { decision: 'approve' });
   await inspect(second, 'We have accepted your appeal');
   expect((await signup(app, email, { ip })).status).toBe(403);

@@ -17,12 +17,14 @@ interface Props {
   check: CheckRecord;
   /** Goes before the explanation, where a case is here for more than its score. */
   lead?: string;
+  /** The customer's latest message, in an appeal. */
+  plea?: string | null;
   /** Goes under the points. */
   children?: ReactNode;
 }
 
 /** Everything known about a check, laid out to fit one screen. */
-export async function Evidence({ check, lead, children }: Props): Promise<ReactNode> {
+export async function Evidence({ check, lead, plea, children }: Props): Promise<ReactNode> {
   const [explanation, history, links] = await Promise.all([
     explainCheck(check),
     customerHistory(check),
@@ -55,6 +57,14 @@ export async function Evidence({ check, lead, children }: Props): Promise<ReactN
         check={check}
         explanation={lead ? { ...explanation, summary: `${lead} ${explanation.summary}` } : explanation}
       />
+      {plea && (
+        <figure className="rounded-xl border bg-surface px-4 py-3 shadow-xs">
+          <figcaption className="text-[13px] text-muted">The customer wrote</figcaption>
+          <blockquote className="wrap-anywhere mt-1 line-clamp-6 whitespace-pre-line border-line-strong border-l-2 pl-2.5">
+            {plea}
+          </blockquote>
+        </figure>
+      )}
       <div className="grid items-start gap-3 md:grid-cols-2 xl:grid-cols-3">
         <div className={column}>
           <PointsCard explanation={explanation} description={version} />

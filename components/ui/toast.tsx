@@ -1,5 +1,6 @@
 'use client';
 
+import clsx from 'clsx';
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import { createContext, type ReactNode, useContext, useEffect, useState } from 'react';
 import { Button } from './button';
@@ -38,15 +39,29 @@ export function Toaster({ children }: { children: ReactNode }): ReactNode {
   return (
     <Show value={setToast}>
       {children}
-      <div role="status" className="pointer-events-none fixed inset-x-4 bottom-5 z-50 flex justify-center">
+      {/* An offer to undo is up while the next case is read, so on a wide screen it keeps to the sidebar. */}
+      <div
+        role="status"
+        className={clsx(
+          'pointer-events-none fixed inset-x-4 bottom-5 z-50 flex justify-center',
+          toast?.undo && 'lg:right-auto lg:bottom-2 lg:left-2 lg:w-52',
+        )}
+      >
         {toast && (
-          <div className="pointer-events-auto flex max-w-xl items-center gap-2.5 rounded-xl border border-line-strong bg-surface py-2 pr-2 pl-3.5 shadow-lg">
-            {toast.failed ? (
-              <CircleAlert aria-hidden className="size-4 shrink-0 text-block" />
-            ) : (
-              <CircleCheck aria-hidden className="size-4 shrink-0 text-accent" />
+          <div
+            className={clsx(
+              'pointer-events-auto flex max-w-xl items-center gap-2.5 rounded-xl border border-line-strong bg-surface py-2 pr-2 pl-3.5 shadow-lg',
+              toast.undo && 'lg:w-full lg:flex-wrap lg:justify-between lg:pt-3 lg:text-[13px]',
             )}
-            <span className="wrap-anywhere">{toast.message}</span>
+          >
+            <div className={clsx('flex gap-2.5', toast.undo && 'lg:basis-full')}>
+              {toast.failed ? (
+                <CircleAlert aria-hidden className="mt-0.5 size-4 shrink-0 text-block" />
+              ) : (
+                <CircleCheck aria-hidden className="mt-0.5 size-4 shrink-0 text-accent" />
+              )}
+              <span className="wrap-anywhere">{toast.message}</span>
+            </div>
             {toast.undo && (
               <Button size="small" aria-keyshortcuts="U" onClick={undo}>
                 Undo <Kbd hint>U</Kbd>

@@ -12,6 +12,8 @@ export interface Neighbours {
   next?: string;
   /** Where to go after deciding: the next case that is not a colleague's, starting again from the top if need be. */
   upNext?: string;
+  /** Counted from 1. Absent for a case that is closed, or far down the queue. */
+  place?: { at: number; of: number; more: boolean };
 }
 
 export async function neighboursOf(
@@ -41,5 +43,9 @@ export async function neighboursOf(
       return status === 'open' && !claimed && !theirs;
     },
   );
-  return { previous: cases[at - 1]?.id, next: cases[at + 1]?.id, upNext: upNext?.id };
+  const place =
+    cases[at]?.status === 'open'
+      ? { at: at + 1, of: cases.length, more: cases.length === NEIGHBOURHOOD }
+      : undefined;
+  return { previous: cases[at - 1]?.id, next: cases[at + 1]?.id, upNext: upNext?.id, place };
 }

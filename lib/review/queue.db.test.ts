@@ -94,9 +94,10 @@ test('each view holds its cases, and the next case is never a colleague’s', as
     previous: undefined,
     next: claimed,
     upNext: mine,
+    place: { at: 1, of: (await listed({})).length, more: false },
   });
   expect((await neighboursOf(theirs, query(), colleague)).upNext).toBe(escalated);
-  expect((await neighboursOf(closed, query(), me)).upNext).toBe(overdue);
+  expect(await neighboursOf(closed, query(), me)).toMatchObject({ upNext: overdue, place: undefined });
 
   await expect(assignCase(mine, (await user('viewer')).id, 'me')).rejects.toMatchObject({ status: 400 });
   await expect(snoozeCase(closed, 15, 'me')).rejects.toMatchObject({ status: 409 });

@@ -6,6 +6,7 @@ import { callAction } from '@/components/ui/call-action';
 import { Notice } from '@/components/ui/notice';
 import type { TurnstileWidget } from '@/lib/verification/turnstile';
 import { answerChallengeAction, newPuzzleAction } from './actions';
+import { NeedsScript } from './needs-script';
 import { runAltcha, runTurnstile } from './widgets';
 import { Working } from './working';
 
@@ -60,11 +61,7 @@ export function Captcha(props: Props): ReactNode {
         </div>
       )}
       <div ref={host} hidden={!props.turnstile} />
-      <noscript>
-        <Notice>
-          This step needs JavaScript. Without it, our team will take a look instead: come back later.
-        </Notice>
-      </noscript>
+      <NeedsScript />
     </div>
   );
 }

@@ -13,6 +13,7 @@ import { stepOf } from '@/lib/verification/step';
 import { subjectOf } from '@/lib/verification/subject';
 import { Captcha } from './captcha';
 import { CodeForm } from './code-form';
+import { NeedsScript } from './needs-script';
 import { Released } from './released';
 
 export const metadata = { title: { absolute: 'Confirm it is you' } };
@@ -88,7 +89,10 @@ export default async function VerifyPage({
           : `One more step: we will send a code to ${step.recipient}.`
       }
     >
-      <CodeForm token={token} step={step} />
+      <div className="noscript:hidden">
+        <CodeForm token={token} step={step} />
+      </div>
+      <NeedsScript />
     </CustomerPage>
   );
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Case, CaseEvent } from '@/lib/db/generated/client';
 import { CaseKind, CaseStatus, Outcome, Verification } from '@/lib/db/generated/enums';
+import { UNDO_MS } from '@/lib/review/undo-window';
 
 export const caseSchema = z
   .object({
@@ -11,7 +12,9 @@ export const caseSchema = z
     outcome: z
       .enum(Outcome)
       .nullable()
-      .describe('What to do with whatever you held. Null while the case is open.'),
+      .describe(
+        `What to do with whatever you held. Null while the case is open. A reviewer can undo it for ${UNDO_MS / 1000} seconds after closedAt.`,
+      ),
     verification: z
       .enum(Verification)
       .describe('How the customer can clear it. With review, only a reviewer can.'),

@@ -1,4 +1,4 @@
-import { countryName } from '@/lib/engine/country-name';
+import { countryPhrase } from '@/lib/engine/country-name';
 import { all, atLeast, classIn, not } from '@/lib/engine/when';
 import type { SignalDefinition } from './definition';
 
@@ -19,8 +19,8 @@ export const countryMismatch: SignalDefinition = {
     const differing = KINDS.filter(
       (kind) => facts[`${kind}Country`] && facts[`${kind}Country`] !== facts.country,
     );
-    const others = new Set(differing.map((kind) => countryName(facts[`${kind}Country`] ?? '')));
+    const others = new Set(differing.map((kind) => countryPhrase(facts[`${kind}Country`] ?? '')));
     const subject = `the ${AND.format(differing)} ${differing.length === 1 ? 'country is' : 'countries are'}`;
-    return `${subject} ${AND.format(others)}, while the address is in ${countryName(facts.country ?? 'another')}`;
+    return `${subject} ${AND.format(others)}, while the address is in ${countryPhrase(facts.country ?? 'another')}`;
   },
 };

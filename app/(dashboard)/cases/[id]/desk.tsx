@@ -62,7 +62,7 @@ export function Desk({
   const decide = (decision: CaseDecision['decision'], others: string[] = []): void =>
     send({ decision, ids: [id, ...others], subject, note: draftNote(), from: query });
 
-  const { previous, next, upNext } = neighbours;
+  const { previous, next, upNext, place } = neighbours;
   const deciding = open && reviewers !== null;
   useShortcuts({
     a: deciding && (() => decide('approve')),
@@ -94,6 +94,12 @@ export function Desk({
           {open && (
             <span className="mr-1 font-medium text-[13px]">
               <TimeLeft dueAt={dueAt} />
+            </span>
+          )}
+          {place && (
+            <span className="mr-1 whitespace-nowrap text-[13px] text-muted tabular-nums">
+              {place.at.toLocaleString('en')} of {place.of.toLocaleString('en')}
+              {place.more && '+'}
             </span>
           )}
           <Button

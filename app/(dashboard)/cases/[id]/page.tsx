@@ -44,6 +44,7 @@ export default async function CasePage({ params, searchParams }: Props): Promise
     reviewer && status === 'open' ? ringOf(id, check) : [],
   ]);
   const subject = headingOf(check);
+  const plea = file.events.findLast(({ type, note }) => type === 'appealed' && note)?.note;
   const phrases = [actionTitle(check.action), amountOf(check), ...standingOf(file, held)].filter(Boolean);
   return (
     <Fragment key={id}>
@@ -79,7 +80,7 @@ export default async function CasePage({ params, searchParams }: Props): Promise
           />
         )}
       </Desk>
-      <Evidence check={check} lead={LEADS[file.kind]}>
+      <Evidence check={check} lead={LEADS[file.kind]} plea={plea}>
         <History file={file} writable={reviewer} />
       </Evidence>
     </Fragment>
