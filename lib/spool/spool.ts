@@ -43,6 +43,10 @@ export class Spool {
     return this.files.size === 0 && this.inMemory.length === 0;
   }
 
+  get isWriting(): boolean {
+    return this.writes.size > 0;
+  }
+
   /** @returns whether the entry is safe on disk */
   async add(entry: Entry): Promise<boolean> {
     // Files are delivered first, and a withdrawal must not arrive before its case.

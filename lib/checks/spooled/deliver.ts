@@ -67,7 +67,8 @@ async function deliverAll(signal?: AbortSignal): Promise<void> {
   let entries = 0;
   while (!spool().isEmpty && !signal?.aborted)
     entries += await (spool().files.size > 0 ? deliverFiles() : deliverMemory());
-  if (spool().isEmpty) Object.assign(spool(), { trouble: null, diverting: false });
+  // A check that is on its way to the disk shows that the database has not caught up.
+  if (spool().isEmpty && !spool().isWriting) Object.assign(spool(), { trouble: null, diverting: false });
   if (entries > 0) log('info', 'Delivered the spool to the database', { entries });
 }
 

@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, beforeAll, expect, test } from 'vitest';
+import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { assessOnce } from '@/lib/checks/idempotent';
 import { findCheck } from '@/lib/checks/queries';
 import { db } from '@/lib/db/client';
@@ -79,6 +79,17 @@ test('a check reads back from the spool as it was answered, and delivering it ag
   expect(await findCheck(answered.id)).toEqual({ check: answered, cases: [opened] });
   expect(spoolStatus()).toMatchObject({ checks: 0, bytes: 0, oldest: null, refused: 0 });
 });
+
+test('a delivery that finds nothing yet does not send the next check back to a slow database', () =>
+  whileLocked(async () => {
+    const write = vi.spyOn(spool(), 'write').mockImplementationOnce(async (entries) => {
+      await deliverSpool();
+      write.mockRestore();
+      return spool().write(entries);
+    });
+    await check();
+    expect(spool().diverting).toBe(true);
+  }));
 
 test('the log agrees with a refusal, though the commit that was given up on lands first', async () => {
   const refused = await whileLocked(() => check({ action: 'payout', ip: hostingAddress() }));
