@@ -5,7 +5,7 @@ WORKDIR /app
 USER node
 COPY --chown=node:node . .
 # The build installs the packages. `help` then compiles the command line, so that a container has nothing left to do.
-RUN npm run build && node bin/gatehouse.mjs help && rm -rf .next/cache ~/.npm
+RUN npm run build && node bin/gatehouse.mjs help && rm -rf ~/.npm
 
 ENV HOST=0.0.0.0 GATEHOUSE_DATA_DIR=/data
 VOLUME /data

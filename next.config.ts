@@ -15,6 +15,9 @@ const config: NextConfig = {
   experimental: {
     // How much of a body Next.js buffers for the middleware, which itself refuses far less.
     proxyClientMaxBodySize: '2mb',
+    // A server reads neither the maps nor the cache, and making them is a third of a first start's build.
+    turbopackSourceMaps: process.env.NODE_ENV === 'development',
+    turbopackFileSystemCacheForBuild: false,
   },
 };
 

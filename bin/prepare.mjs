@@ -13,7 +13,9 @@ import {
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { digest, root, whenChanged } from './stamp.mjs';
+import { WASM_FLAG } from './v8-flags.mjs';
 
 const DAY_MS = 86_400_000;
 
@@ -128,5 +130,6 @@ export async function runEntry(entry) {
       console.error(`Cannot write ${error.path}. Start Gatehouse once as the user who owns ${root}.`);
       process.exit(1);
     });
+  setFlagsFromString(WASM_FLAG);
   await import(pathToFileURL(main).href);
 }

@@ -33,8 +33,6 @@ async function loadApp(server: Server, dev: boolean): Promise<Services> {
     __NEXT_PRIVATE_ORIGIN: publicOrigin({ ...settings(), GATEHOUSE_URL: undefined }),
   });
   if (GATEHOUSE_URL) process.env.AUTH_URL = GATEHOUSE_URL;
-  // On a large machine, V8 would let the heap grow to four times what is in use before it collects.
-  setFlagsFromString('--heap-growing-percent=40');
   // In development, Next.js's own output is the more useful.
   if (!dev) captureConsole();
   const { default: next } = await import('next');
@@ -71,6 +69,8 @@ export async function run(args: string[]): Promise<void> {
     stop.throwIfAborted();
     console.error('Loading the app and its network data…');
     services = await loadApp(server, dev);
+    // On a large machine, V8 would let the heap grow to four times what is in use before it collects.
+    setFlagsFromString('--heap-growing-percent=40');
     await listen(server, HOST, PORT);
     announce(services);
     const stopWatching = repeat('restart the embedded database', 2 * SECOND_MS, database.revive);
