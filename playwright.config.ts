@@ -26,6 +26,8 @@ export default defineConfig({
     userAgent: BROWSER,
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
+    // With no GPU, a pulsing placeholder takes a core from the server that it waits for.
+    contextOptions: { reducedMotion: 'reduce' },
     launchOptions: {
       executablePath: findChromium(),
       args: [

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { WASM_FLAG } from './bin/v8-flags.mjs';
 
 const files = ['lib', 'cli', 'client', 'components'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
@@ -11,8 +12,8 @@ const files = ['lib', 'cli', 'client', 'components'].flatMap((folder) =>
 const usesDatabase = (file: string) => file.endsWith('.db.test.ts');
 const mocksModule = (file: string) => /vi\.(mock|doMock)\(/.test(readFileSync(file, 'utf8'));
 
-/** Files share processes (testing/fresh-start.ts), except where a mocked module or the services could outlast one. */
-const needsOwnProcess = (file: string) => usesDatabase(file) || mocksModule(file);
+/** Files share processes (testing/fresh-start.ts), except where a mocked module could outlast one. */
+const needsOwnProcess = mocksModule;
 
 function project(name: string, database: boolean, isolate: boolean) {
   const include = files.filter(
@@ -26,7 +27,8 @@ export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
     // The default leaves a core free, which on two cores halves the speed of tests that mostly wait.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    maxWorkers: Math.max(3, availableParallelism() - 1),
+    execArgv: [WASM_FLAG],
     env: { GATEHOUSE_FEEDS: 'off', GATEHOUSE_AUDIT_RATE: '0', GATEHOUSE_DATABASE_WAIT_MS: '30000' },
     setupFiles: 'testing/fresh-start.ts',
     testTimeout: 120_000,
@@ -35,7 +37,8 @@ export default defineConfig({
     projects: [
       ...project('unit', false, false),
       ...project('unit, isolated', false, true),
-      ...project('database', true, true),
+      ...project('database', true, false),
+      ...project('database, isolated', true, true),
     ],
   },
 });

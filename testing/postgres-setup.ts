@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { withConnection } from '@/lib/db/connection';
 import { leaseEmbeddedDatabase } from '@/lib/db/embedded/lease';
 import { migrate } from '@/lib/db/migrate';
+import { skipSyncing } from './throwaway-postgres';
 
 /** One real Postgres for the run, with a migrated template that each test file copies. */
 export default async function setup(project) {
   const folder = mkdtempSync(join(tmpdir(), 'gatehouse-test-'));
   const { url, release } = await leaseEmbeddedDatabase(folder);
+  await skipSyncing(url);
   await withConnection(url, (client) => client.query('CREATE DATABASE migrated'));
   await migrate(url.replace(/postgres$/, 'migrated'));
   project.provide('postgresUrl', url);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { leaseEmbeddedDatabase } from '@/lib/db/embedded/lease';
 import { migrate } from '@/lib/db/migrate';
 import { reservePort } from './ports';
+import { skipSyncing } from './throwaway-postgres';
 
 /**
  * Creates and migrates one embedded database, for this process and its children to copy.
@@ -13,7 +14,9 @@ import { reservePort } from './ports';
 export async function prepareData() {
   const folder = mkdtempSync(join(tmpdir(), 'gatehouse-prepared-'));
   const { url, release } = await leaseEmbeddedDatabase(folder);
-  await migrate(url).finally(release);
+  await skipSyncing(url)
+    .then(() => migrate(url))
+    .finally(release);
   process.env.TEST_PREPARED_DATA = folder;
   return () => rmSync(folder, { recursive: true });
 }

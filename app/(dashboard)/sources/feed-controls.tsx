@@ -24,7 +24,7 @@ export function RefreshAll(): ReactNode {
         {pending ? 'Refreshing, which can take a few minutes…' : outcome}
       </span>
       <Button disabled={pending} onClick={() => run(() => refreshFeedsAction({ force: false }))}>
-        <RefreshCw aria-hidden className={clsx(pending && 'animate-spin')} /> Refresh all
+        <RefreshCw aria-hidden className={clsx(pending && 'motion-safe:animate-spin')} /> Refresh all
       </Button>
     </div>
   );
@@ -45,7 +45,7 @@ export function FeedControls({ feed }: { feed: FeedStatus }): ReactNode {
           disabled={pending}
           onClick={() => refresh(false)}
         >
-          <RefreshCw aria-hidden className={clsx(pending && 'animate-spin')} />
+          <RefreshCw aria-hidden className={clsx(pending && 'motion-safe:animate-spin')} />
         </Button>
       )}
       {own && (
