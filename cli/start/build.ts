@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { type ExecFileException, execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { isCurrent, whenChanged } from '@/bin/stamp.mjs';
 import { withFileLock } from '@/lib/runtime/file-lock';
 import { OperatorError } from '@/lib/runtime/operator-error';
@@ -26,14 +26,26 @@ export async function ensureBuild(signal?: AbortSignal): Promise<void> {
   if (isCurrent(STAMP, SOURCES)) return;
   const root = projectRoot();
   const build = async (): Promise<void> => {
-    console.error('Building the app. This happens once, and again when the source changes…');
+    console.error(
+      'Building the app, which takes up to a minute. This happens again only when the source changes…',
+    );
     const next = createRequire(join(root, 'package.json')).resolve('next/dist/bin/next');
     const env = { ...process.env, NODE_ENV: 'production' as const };
-    const [code] = await once(
-      spawn(process.execPath, [next, 'build'], { cwd: root, env, signal, stdio: ['ignore', 2, 2] }),
-      'exit',
-    );
-    if (code !== 0) throw new OperatorError('The build failed; the cause is printed above.');
+    // Next.js lists every route, and advises renaming middleware.ts. Neither helps unless the build fails.
+    await promisify(execFile)(process.execPath, [next, 'build'], {
+      cwd: root,
+      env,
+      signal,
+      maxBuffer: Infinity,
+    }).catch(({ stdout = '', stderr = '', signal: killedBy }: ExecFileException) => {
+      signal?.throwIfAborted();
+      console.error(stdout + stderr);
+      throw new OperatorError(
+        killedBy
+          ? `The build was killed by ${killedBy}. The machine may have run out of memory.`
+          : 'The build failed; the cause is printed above.',
+      );
+    });
   };
   return withFileLock(join(root, '.build/build.lock'), () => whenChanged(STAMP, SOURCES, build));
 }

@@ -3,6 +3,8 @@ import { describeError, type LogLevel, log, logOutput } from './log';
 
 const LEVELS = { debug: 'info', log: 'info', info: 'info', warn: 'warn', error: 'error' } as const;
 const MOST_FRAMES = 6;
+/** Next.js says this at every start. */
+const CHATTER = /^Running next\.config\S* took \S+$/;
 
 function framesOf({ stack = '' }: Error): string | undefined {
   const frames = stack.split('\n').filter((line) => /^ {4}at /.test(line));
@@ -19,7 +21,7 @@ export function logPrinted(level: LogLevel, printed: unknown[]): void {
   const text = stripVTControlCharacters(format(...words))
     .replace(/^[\s⨯⚠✓○▲]+/, '')
     .trim();
-  if (!text && !error) return;
+  if ((!text && !error) || CHATTER.test(text)) return;
   // Node prints its warnings as errors.
   log(/^\(node:\d+\)/.test(text) ? 'warn' : level, text || 'An error was not handled', {
     from: 'console',
