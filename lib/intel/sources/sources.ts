@@ -27,7 +27,7 @@ export interface Sources {
 
 function find(feeds: FeedStatus[], id: string): FeedStatus {
   const feed = feeds.find((each) => each.id === id);
-  if (!feed) throw new OperatorError(`There is no feed "${id}".`);
+  if (!feed) throw new OperatorError(`There is no feed "${id}". "gatehouse feeds" lists their ids.`);
   return feed;
 }
 
