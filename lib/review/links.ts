@@ -96,8 +96,8 @@ export interface RingMember {
   check: LinkedCheck;
 }
 
-/** The other open cases that links lead to, directly or through each other. */
-export async function ringOf(caseId: string, check: CheckRecord): Promise<RingMember[]> {
+/** Other checks' open cases that links lead to, directly or through each other. */
+export async function ringOf(check: CheckRecord): Promise<RingMember[]> {
   const members: RingMember[] = [];
   const known = new Set<string>();
   let frontier = [check];
@@ -109,7 +109,9 @@ export async function ringOf(caseId: string, check: CheckRecord): Promise<RingMe
     const found = await db().case.findMany({
       where: {
         status: 'open',
-        id: { notIn: [caseId, ...members.map(({ id }) => id)] },
+        // A check can have a second case, such as an audit beside its appeal.
+        checkId: { not: check.id },
+        id: { notIn: members.map(({ id }) => id) },
         simulated: check.source === 'demo',
         check: { OR: fresh.map(({ match }) => matchWhere(match)) },
       },

@@ -12,7 +12,7 @@ export interface Neighbours {
   next?: string;
   /** Where to go after deciding: the next case that is not a colleague's, starting again from the top if need be. */
   upNext?: string;
-  /** Counted from 1. Absent for a case that is closed, or far down the queue. */
+  /** Counted from 1. Absent for a case that is not in the view, or is far down it. */
   place?: { at: number; of: number; more: boolean };
 }
 
@@ -22,8 +22,9 @@ export async function neighboursOf(
   user: Pick<Staff, 'id' | 'role'>,
   now: Date = new Date(),
 ): Promise<Neighbours> {
+  const view = matching(query, user.id, now);
   const cases = await db().case.findMany({
-    where: { OR: [{ id }, matching(query, user.id, now)] },
+    where: { OR: [{ id }, view] },
     orderBy: ordering(query),
     take: NEIGHBOURHOOD,
     select: {
@@ -43,9 +44,7 @@ export async function neighboursOf(
       return status === 'open' && !claimed && !theirs;
     },
   );
-  const place =
-    cases[at]?.status === 'open'
-      ? { at: at + 1, of: cases.length, more: cases.length === NEIGHBOURHOOD }
-      : undefined;
+  const inView = at >= 0 && (await db().case.count({ where: { AND: [{ id }, view] } })) > 0;
+  const place = inView ? { at: at + 1, of: cases.length, more: cases.length === NEIGHBOURHOOD } : undefined;
   return { previous: cases[at - 1]?.id, next: cases[at + 1]?.id, upNext: upNext?.id, place };
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { beforeEach, expect, test } from 'vitest';
 import { db } from '@/lib/db/client';
 import { HOUR_MS, MINUTE_MS } from '@/lib/runtime/durations';
@@ -98,6 +99,7 @@ test('each view holds its cases, and the next case is never a colleague’s', as
   });
   expect((await neighboursOf(theirs, query(), colleague)).upNext).toBe(escalated);
   expect(await neighboursOf(closed, query(), me)).toMatchObject({ upNext: overdue, place: undefined });
+  expect((await neighboursOf(snoozed, query(), me)).place).toBeUndefined();
 
   await expect(assignCase(mine, (await user('viewer')).id, 'me')).rejects.toMatchObject({ status: 400 });
   await expect(snoozeCase(closed, 15, 'me')).rejects.toMatchObject({ status: 409 });
@@ -149,7 +151,9 @@ test('a ring follows links through other open cases', async () => {
   ];
   await decideCase(decided, { decision: 'reject' }, 'me');
   await check({ ip: hostingAddress() });
-  expect((await ringOf(start.case.id, start)).map(({ id, check }) => [id, check.via])).toEqual([
+  const first = await db().case.findUnique({ where: { id: start.case.id } });
+  await db().case.create({ data: { ...first, id: randomUUID(), kind: 'sample' } });
+  expect((await ringOf(start)).map(({ id, check }) => [id, check.via])).toEqual([
     [direct, ['device']],
     [indirect, ['address']],
   ]);

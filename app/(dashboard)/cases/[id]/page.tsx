@@ -4,6 +4,7 @@ import { CaseStatusBadge, LabelBadge, SourceBadge } from '@/components/check/bad
 import { Evidence } from '@/components/check/evidence';
 import { AddEntry } from '@/components/lists/add-entry';
 import { CaseMarks } from '@/components/review/case-marks';
+import { BreakableEmail } from '@/components/ui/breakable-email';
 import { actionTitle } from '@/components/ui/format';
 import { LocalTime } from '@/components/ui/local-time';
 import { PageHeader } from '@/components/ui/page-header';
@@ -41,7 +42,7 @@ export default async function CasePage({ params, searchParams }: Props): Promise
     heldBy(check.id),
     neighboursOf(id, query, user),
     reviewer ? activeReviewers() : null,
-    reviewer && status === 'open' ? ringOf(id, check) : [],
+    reviewer && status === 'open' ? ringOf(check) : [],
   ]);
   const subject = headingOf(check);
   const plea = file.events.findLast(({ type, note }) => type === 'appealed' && note)?.note;
@@ -52,7 +53,7 @@ export default async function CasePage({ params, searchParams }: Props): Promise
         back={{ href: `/queue${search}`, title: 'Queue' }}
         title={
           <span className="flex flex-wrap items-center gap-x-2">
-            {subject} <CaseStatusBadge status={status} /> <CaseMarks {...file} />{' '}
+            <BreakableEmail text={subject} /> <CaseStatusBadge status={status} /> <CaseMarks {...file} />{' '}
             <LabelBadge label={check.label} /> <SourceBadge source={check.source} />
           </span>
         }
