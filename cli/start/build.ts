@@ -37,9 +37,9 @@ export async function ensureBuild(signal?: AbortSignal): Promise<void> {
       env,
       signal,
       maxBuffer: Infinity,
-    }).catch(({ stdout = '', stderr = '', signal: killedBy }: ExecFileException) => {
+    }).catch(({ stdout = '', stderr = '', message, signal: killedBy }: ExecFileException) => {
       signal?.throwIfAborted();
-      console.error(stdout + stderr);
+      console.error(stdout + stderr || message);
       throw new OperatorError(
         killedBy
           ? `The build was killed by ${killedBy}. The machine may have run out of memory.`

@@ -11,7 +11,8 @@ export class RecentLists {
   private readonly keys: Float64Array;
   private readonly lengths: Uint32Array;
   private readonly short: Float64Array;
-  private readonly long = new Map<number, number[]>();
+  /** By slot. Entries are emptied, not deleted: V8 slows down on a key that is deleted and added again and again. */
+  private readonly long = new Map<number, number[] | undefined>();
   private readonly buckets: Uint32Array;
   /** The next slot of the same bucket, or of the free ones. */
   private readonly chain: Uint32Array;
@@ -85,7 +86,7 @@ export class RecentLists {
 
     const length = this.lengths[slot] as number;
     this.numbers -= length;
-    if (length > INLINE) this.long.delete(slot);
+    if (length > INLINE) this.long.set(slot, undefined);
   }
 
   private isFull(): boolean {
