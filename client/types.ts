@@ -59,7 +59,7 @@ export interface Case {
   id: string;
   checkId: string;
   status: CaseStatus;
-  /** What to do with whatever you held. Null while the case is open. */
+  /** What to do with whatever you held. Null while the case is open. A reviewer can undo it for a few seconds. */
   outcome: 'released' | 'cancelled' | 'withdrawn' | null;
 }
 

@@ -20,13 +20,13 @@ test('an admin maps a column, answers the questions, imports, and exports the re
   await page.locator('input[type=file]').setInputFiles(file);
   await page.waitForURL(/import\/./);
   await page.getByLabel('It holds').selectOption('history');
-  await page.getByLabel('Address', { exact: true }).selectOption({ label: 'Woher' });
+  await page.getByLabel('IP address', { exact: true }).selectOption({ label: 'Woher' });
   await page.getByRole('link', { name: 'New accounts' }).click();
   await page.getByRole('link', { name: '1 February 2025' }).click();
   await expect(page.getByRole('cell', { name: '2025-02-01T00:00:00.000Z' })).toBeVisible();
   await page.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByText('Finished')).toBeVisible();
-  expect(await download(page, 'Download these rows')).toMatch(/\n3,rejected,"Address ""nowhere""/);
+  expect(await download(page, 'Download these rows')).toMatch(/\n3,rejected,"IP address ""nowhere""/);
 
   await page.getByRole('link', { name: 'See the checks' }).click();
   await page.waitForURL(/checks\?/);

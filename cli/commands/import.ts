@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { isRefusal } from '@/lib/http/refusal';
 import { requireEnough } from '@/lib/imports/columns';
 import { isUnsettled, quote } from '@/lib/imports/faults';
-import { FIELDS, LAYOUTS } from '@/lib/imports/fields';
+import { fieldWords, LAYOUTS } from '@/lib/imports/fields';
 import { type OpenFile, openFile } from '@/lib/imports/items';
 import { previewFile } from '@/lib/imports/preview';
 import type { Summary } from '@/lib/imports/report';
@@ -33,8 +33,7 @@ function printColumns({ kind, table, mapping }: OpenFile): void {
   const { title, fields } = LAYOUTS[kind];
   const used = fields.filter((field) => mapping[field] !== undefined);
   const named = used.map(
-    (field) =>
-      `${FIELDS[field].title.toLowerCase()} from ${quote(table.header[mapping[field] as number] as string)}`,
+    (field) => `${fieldWords(field)} from ${quote(table.header[mapping[field] as number] as string)}`,
   );
   console.error(`${title}: ${named.join(', ')}.`);
   const unused = table.header.filter((_, index) => !Object.values(mapping).includes(index));

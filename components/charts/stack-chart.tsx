@@ -22,7 +22,9 @@ function formatterOf(unit: Props['unit'], notation: 'compact' | 'standard'): (va
   if (unit === 'hours' && notation === 'standard') return (hours) => formatDuration(hours * HOUR_MS);
   if (unit === 'hours') return (hours) => `${hours} h`;
   const money = unit && ({ style: 'currency', currency: unit.currency } as const);
-  return new Intl.NumberFormat('en', { notation, ...money }).format;
+  // Two digits would label the line at 1,650 as 1.7K.
+  const digits = notation === 'compact' && { maximumSignificantDigits: 3 };
+  return new Intl.NumberFormat('en', { notation, ...money, ...digits }).format;
 }
 
 export function StackChart({ series, unit, shaded = false, ...frame }: Props): ReactNode {

@@ -19,8 +19,15 @@ const COLUMNS: Column<CheckSummary>[] = [
   {
     id: 'customer',
     header: 'Customer',
-    cell: ({ row }) => <CustomerCell check={row.original} href={hrefOf(row.original)} />,
-    meta: { className: 'w-full max-w-0 xl:w-1/4' },
+    cell: ({ row }) => (
+      <>
+        <CustomerCell check={row.original} href={hrefOf(row.original)} />
+        <span className="block text-muted text-xs sm:hidden">
+          <LocalTime value={row.original.createdAt} />
+        </span>
+      </>
+    ),
+    meta: { className: 'w-full max-w-0 max-sm:pl-4 xl:w-1/4' },
   },
   {
     id: 'network',
@@ -50,6 +57,7 @@ const COLUMNS: Column<CheckSummary>[] = [
     id: 'decision',
     header: 'Decision',
     cell: ({ row }) => <DecisionBadge decision={row.original.decision} />,
+    meta: { className: 'max-sm:pr-4' },
   },
   {
     id: 'label',

@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
+import { BreakableEmail } from '@/components/ui/breakable-email';
 import { Card } from '@/components/ui/card';
 import { Detail, DetailsList } from '@/components/ui/details-list';
 import { formatDuration } from '@/components/ui/format';
@@ -32,7 +33,7 @@ export function CustomerCard({ check }: { check: CheckRecord }): ReactNode {
           {input.email && (
             <>
               <Link href={withQuery('/checks', { email: input.email })} prefetch={false} className="link">
-                {input.email}
+                <BreakableEmail text={input.email} />
               </Link>{' '}
               {facts.disposableEmail && <Badge tone="challenge">Disposable</Badge>}
               {facts.forwardingEmail && <Badge>Forwarding relay</Badge>}
@@ -61,7 +62,7 @@ export function CustomerCard({ check }: { check: CheckRecord }): ReactNode {
         {COUNTRIES.filter((name) => facts[name] ?? input[name]).map((name) => (
           <Detail key={name} term={FACTS[name].title}>
             {facts[name] ? countryName(facts[name]) : `“${input[name]}” (not recognised)`}{' '}
-            {facts[`${name}Differs`] && <Badge>Differs</Badge>}
+            {facts[`${name}Differs`] && <Badge>Differs from IP</Badge>}
           </Detail>
         ))}
         {Object.entries(identifiers).map(

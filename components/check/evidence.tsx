@@ -81,7 +81,7 @@ export async function Evidence({ check, lead, plea, children }: Props): Promise<
           <RelatedCard
             title="Linked checks"
             related={links}
-            none={`No other account shares its ${check.facts.sharedNetwork ? 'mailbox, device or card. Its network is shared, so the address is no link' : 'address, mailbox, device or card'}.`}
+            none={`No other account shares its ${check.facts.sharedNetwork ? 'mailbox, device or card. Its network is shared, so the IP address is no link' : 'IP address, mailbox, device or card'}.`}
           />
         </div>
         <div className={`${column} md:col-span-2 xl:col-span-1`}>

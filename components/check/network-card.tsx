@@ -27,7 +27,7 @@ export function NetworkCard({
   return (
     <Card title="Network">
       <DetailsList>
-        <Detail term="Address">
+        <Detail term="IP address">
           <Link href={withQuery('/checks', { ip })} prefetch={false} className="link tabular-nums">
             {ip}
           </Link>

@@ -7,6 +7,7 @@ import type { LabelCounts } from '@/lib/checks/label-counts';
 import type { CheckSummary } from '@/lib/checks/summary';
 import type { LinkKind, Related } from '@/lib/review/links';
 import { DecisionBadge, LabelBadge } from './badges';
+import { linkWords } from './link-words';
 
 export function labelSentence({ total, fraud, legit, more }: LabelCounts): string {
   const labels =
@@ -51,7 +52,7 @@ export function RelatedCard({ title, related, none, actions }: Props): ReactNode
                     : [actionTitle(check.action), check.amount].filter(Boolean).join(' · ')}
                 </span>
                 <span className="block truncate text-muted text-xs">
-                  {check.via ? `Same ${check.via.join(', ')}` : (check.country ?? check.ip)} ·{' '}
+                  {check.via ? `Same ${linkWords(check.via)}` : (check.country ?? check.ip)} ·{' '}
                   <LocalTime relative value={check.createdAt} />
                 </span>
               </span>

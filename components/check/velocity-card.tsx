@@ -6,8 +6,8 @@ import type { FactName, Facts } from '@/lib/engine/facts';
 const WINDOWS = { Hour: 'Hour', Day: 'Day', Week: 'Week', Month: '30 days' };
 
 const COUNTERS = {
-  addressAccounts: 'Accounts from this address',
-  accountAddresses: 'Addresses of this account',
+  addressAccounts: 'Accounts from this IP',
+  accountAddresses: 'IPs of this account',
   deviceAccounts: 'Accounts on this device',
   cardAccounts: 'Accounts on this card',
   failedPayments: 'Failed payments',

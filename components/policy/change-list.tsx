@@ -15,7 +15,7 @@ function Values({ before, after }: Change): ReactNode {
 
 export function ChangeList({ changes }: { changes: Change[] }): ReactNode {
   return (
-    <div className="flex flex-col gap-3 text-[13px]">
+    <div className="flex max-w-2xl flex-col gap-3 text-[13px]">
       {[...groupBy(changes, ({ action }) => action)].map(([action, own]) => (
         <div key={action}>
           <p className="font-medium text-muted text-xs">{actionTitle(action)}</p>

@@ -113,6 +113,8 @@ export function ImpactTable(props: Props): ReactNode {
     number,
     number,
   ];
+  const { decisions, goodFlagged, fraudCaught } = impact.after;
+  const unplaced = Math.round(decisions.challenge + decisions.block - goodFlagged - fraudCaught);
   const signed = (amount: number): string =>
     `${amount < 0 ? '−' : '+'}${formatCost(Math.abs(amount), currency)}`;
   return (
@@ -139,6 +141,8 @@ export function ImpactTable(props: Props): ReactNode {
           ? 'No decision changes.'
           : `The decision changes for ${plural(impact.moved, 'check')}.`}
         {impact.moved > 0 && impact.movedUnlabelled === 0 && ' None moves into territory with no labels.'}
+        {unplaced > 0 &&
+          ` ${plural(unplaced, 'flagged check has', 'flagged checks have')} no label, and ${unplaced === 1 ? 'counts' : 'count'} as neither good nor fraud.`}
         {impact.fraud === 0 &&
           ' None of these checks is labelled fraud yet, so every flag looks like a loss.'}
       </p>

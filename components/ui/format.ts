@@ -1,3 +1,5 @@
+export { actionTitle } from '@/lib/engine/action-title';
+
 const NUMBER = new Intl.NumberFormat('en');
 const SMALL_SHARE = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 2 });
 const SHARE = new Intl.NumberFormat('en', { style: 'percent', maximumFractionDigits: 1 });
@@ -22,9 +24,4 @@ export function formatDuration(ms: number): string {
   if (minutes < 60) return `${minutes} min`;
   if (minutes < 600 && minutes % 60 > 0) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
   return minutes < 48 * 60 ? `${Math.floor(minutes / 60)} h` : `${Math.floor(minutes / (24 * 60))} d`;
-}
-
-/** `password_reset` reads "Password reset". */
-export function actionTitle(action: string): string {
-  return action.charAt(0).toUpperCase() + action.slice(1).replaceAll('_', ' ');
 }

@@ -23,7 +23,7 @@ export function LinkTabs({ label, tabs }: { label: string; tabs: LinkTab[] }): R
           prefetch={false}
           scroll={false}
           aria-current={current ? 'page' : undefined}
-          className="flex h-7 items-center gap-1.5 whitespace-nowrap rounded-md px-2.5 font-medium text-[13px] text-muted hover:text-ink aria-[current]:bg-surface aria-[current]:text-ink aria-[current]:shadow-xs"
+          className="flex h-7 items-center gap-1.5 whitespace-nowrap rounded-md px-2.5 font-medium text-[13px] text-muted hover:text-ink aria-[current]:bg-surface aria-[current]:text-ink aria-[current]:shadow-xs aria-[current]:ring-1 aria-[current]:ring-line-strong"
         >
           {title}
           {count !== undefined && (

@@ -3,6 +3,7 @@
 import clsx from 'clsx';
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import { createContext, type ReactNode, useContext, useEffect, useState } from 'react';
+import { BreakableEmail } from './breakable-email';
 import { Button } from './button';
 import { Kbd } from './kbd';
 import { useShortcuts } from './use-shortcuts';
@@ -60,7 +61,9 @@ export function Toaster({ children }: { children: ReactNode }): ReactNode {
               ) : (
                 <CircleCheck aria-hidden className="mt-0.5 size-4 shrink-0 text-accent" />
               )}
-              <span className="wrap-anywhere">{toast.message}</span>
+              <span className="wrap-anywhere">
+                <BreakableEmail text={toast.message} />
+              </span>
             </div>
             {toast.undo && (
               <Button size="small" aria-keyshortcuts="U" onClick={undo}>

@@ -135,7 +135,7 @@ test('a decision is one sentence, with the weightiest reason first', () => {
     billingCountry: 'DE',
   };
   expect(explain(DEFAULT_POLICY, 'checkout', facts).summary).toBe(
-    'Held because it came through a VPN (Mullvad) and the billing country is Germany, while the address is in the United States.',
+    'Held because it came through a VPN (Mullvad) and the billing country is Germany, while the IP address is in the United States.',
   );
 });
 

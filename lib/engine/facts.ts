@@ -53,7 +53,7 @@ export const FACTS = {
   shippingCountryDiffers: fact('boolean', 'Order', 'Shipping country differs'),
   cardCountry: fact('country', 'Order', 'Card country'),
   cardCountryDiffers: fact('boolean', 'Order', 'Card country differs'),
-  otherCountries: fact('number', 'Order', 'Countries other than the address’s'),
+  otherCountries: fact('number', 'Order', 'Number of mismatched countries'),
 
   addressAccountsHour: fact('number', 'Velocity', 'Accounts from this address in an hour'),
   addressAccountsDay: fact('number', 'Velocity', 'Accounts from this address in a day'),

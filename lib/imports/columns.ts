@@ -1,5 +1,5 @@
 import { quote, Unsettled } from './faults';
-import { columnKey, FIELDS, type FieldName, type ImportKind, LAYOUTS } from './fields';
+import { columnKey, FIELDS, type FieldName, fieldWords, type ImportKind, LAYOUTS } from './fields';
 import type { ImportOptions } from './options';
 
 /** The index of each field's column. */
@@ -73,7 +73,7 @@ export function requireEnough(
 ): void {
   const group = lacking(kind, mapping);
   if (group) {
-    const wanted = group.map((field) => FIELDS[field].title.toLowerCase()).join(' or the ');
+    const wanted = group.map((field) => fieldWords(field)).join(' or the ');
     throw new Unsettled({
       option: 'columns',
       text: `Which column holds the ${wanted}? The file has ${header.map(quote).join(', ')}.`,

@@ -17,7 +17,7 @@ export const FIELDS = {
   ),
   clock: field('Time of day, if apart', 'timeofday time ordertime transactiontime eventtime'),
   ip: field(
-    'Address',
+    'IP address',
     'ip ipaddress ipaddr clientip customerip customeripaddress clientipaddress userip browserip remoteip remoteaddr sourceip',
   ),
   email: field(
@@ -116,4 +116,9 @@ export function columnKey(name: string): string {
     .toLowerCase()
     .replace(/[([](?!metadata)[^)\]]*[)\]]|[\s_]utc\s*$/g, '')
     .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** A field's title for the middle of a sentence. */
+export function fieldWords(name: FieldName): string {
+  return FIELDS[name].title.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
 }

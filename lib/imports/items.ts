@@ -3,7 +3,7 @@ import { Cells, type Reading } from './cells';
 import { detectKind, mapColumns, requireEnough } from './columns';
 import { settleFromFile } from './evidence';
 import { isUnsettled } from './faults';
-import { FIELDS, type ImportKind } from './fields';
+import { fieldWords, type ImportKind } from './fields';
 import { type FiledEntry, readEntry } from './kinds/entries';
 import { type PastEvent, readEvent } from './kinds/history';
 import { type FiledLabel, readDispute, readFiledLabel } from './kinds/labels';
@@ -60,9 +60,7 @@ function record(report: Report, cells: Cells, outcome: Outcome<unknown>): void {
   else {
     for (const note of new Set(cells.notes)) report.note(note);
     for (const { field, reason } of cells.dropped) {
-      report.note(
-        `Dropped a cell that could not be read, and kept its row: ${FIELDS[field].title.toLowerCase()}.`,
-      );
+      report.note(`Dropped a cell that could not be read, and kept its row: ${fieldWords(field)}.`);
       report.problem({ line, outcome: 'dropped', reason }, cells.all());
     }
   }

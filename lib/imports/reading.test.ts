@@ -53,7 +53,14 @@ test.each(
   const { cells, problems } = await read(content);
   expect(problems).toEqual([]);
   expect(
-    cells.map((row) => [row['Order or event id'], row.Time, row.Address, row.Email, row.Amount, row.Label]),
+    cells.map((row) => [
+      row['Order or event id'],
+      row.Time,
+      row['IP address'],
+      row.Email,
+      row.Amount,
+      row.Label,
+    ]),
   ).toEqual([
     ['A1', '2025-03-14T09:30:00.000Z', '73.162.45.118', 'renée@example.com', '$1,234.50', 'legit'],
     ['A2', '2025-03-02T18:00:00.000Z', '86.130.10.20', '', '$1.25', 'fraud'],
@@ -145,7 +152,7 @@ test('a bad cell costs its row only where the meaning would change, and the repo
     '2 dropped Email "nobody"',
     '2 dropped Card fingerprint "1.23457E+15"',
     '4 dropped Currency "euros"',
-    '5 rejected Address "1.2.3"',
+    '5 rejected IP address "1.2.3"',
     '6 rejected Time "2999-01-01"',
     '7 rejected Label "maybe"',
     '8 rejected Amount "-5"',

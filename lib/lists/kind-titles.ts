@@ -1,7 +1,7 @@
 import type { ListKind } from '@/lib/db/generated/enums';
 
 export const KIND_TITLES: Record<ListKind, { title: string; example: string }> = {
-  address: { title: 'Address', example: '203.0.113.7' },
+  address: { title: 'IP address', example: '203.0.113.7' },
   range: { title: 'Range', example: '203.0.113.0/24' },
   asn: { title: 'ASN', example: 'AS64500' },
   country: { title: 'Country', example: 'Iceland' },

@@ -1,3 +1,4 @@
+import { actionTitle } from '@/lib/engine/action-title';
 import { type ActionPolicy, actionNames, actionPolicy, type Policy } from '@/lib/engine/policy';
 import { linesOf } from './setting-lines';
 
@@ -39,9 +40,10 @@ export function summariseChanges(changes: Change[]): string {
   const [first, ...rest] = changes;
   if (!first) return 'No changes';
   const short = first.before && first.after && first.before.length + first.after.length < 40;
-  const head = `${first.action}: ${first.subject}${short ? ` ${first.before} → ${first.after}` : ''}`.slice(
-    0,
-    300,
-  );
+  const head =
+    `${actionTitle(first.action)}: ${first.subject}${short ? ` ${first.before} → ${first.after}` : ''}`.slice(
+      0,
+      300,
+    );
   return rest.length > 0 ? `${head}, and ${rest.length} more` : head;
 }

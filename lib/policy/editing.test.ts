@@ -42,7 +42,7 @@ test('a diff names each change, and ignores the order of keys', () => {
     ['Tor', '60 points', '50 points'],
     ['Rule', null, '“no_tor”: if Tor exit, then block'],
   ]);
-  expect(summariseChanges(changes)).toBe('checkout: Block from 70 → off, and 2 more');
+  expect(summariseChanges(changes)).toBe('Checkout: Block from 70 → off, and 2 more');
 });
 
 test('no change to any number or switch escapes the diff', () => {

@@ -23,7 +23,7 @@ test('of two admins who publish at once, one is refused', async () => {
   expect(await statuses([publishEdit(edit(41), 'a'), publishEdit(edit(42), 'b')])).toEqual([200, 409]);
   expect(livePolicy()).toMatchObject({
     version: 2,
-    note: expect.stringMatching(/^signup: Challenge from 40 → 4[12]$/),
+    note: expect.stringMatching(/^Signup: Challenge from 40 → 4[12]$/),
   });
 });
 

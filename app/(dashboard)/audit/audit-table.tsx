@@ -39,7 +39,7 @@ const COLUMNS: Column<Row>[] = [
   {
     id: 'what',
     header: 'What',
-    meta: { className: 'wrap-anywhere' },
+    meta: { className: 'wrap-anywhere max-sm:pl-4' },
     cell: ({ row: { original: entry } }) => (
       <>
         {entry.before}

@@ -81,7 +81,7 @@ function chipsOf(filter: CheckFilter): Partial<Record<keyof CheckFilter, ReactNo
 export function CheckFilters({ filter, clearable }: { filter: CheckFilter; clearable: boolean }): ReactNode {
   const chips = Object.entries(chipsOf(filter)).filter(([, chip]) => chip);
   return (
-    <div className="flex flex-wrap items-center gap-2 text-[13px] max-sm:*:max-w-none max-sm:*:grow max-sm:[&>select]:w-2/5">
+    <div className="flex flex-wrap items-center gap-2 text-[13px] max-sm:*:max-w-none max-sm:*:grow max-sm:*:basis-2/5 max-sm:*:min-w-0">
       <ActionFilter />
       <SelectFilter
         name="decision"
@@ -98,7 +98,7 @@ export function CheckFilters({ filter, clearable }: { filter: CheckFilter; clear
         options={optionsOf(NETWORK_CLASS_NAMES)}
       />
       <TextFilter name="email" label="Email" className="w-28 max-w-56 grow" />
-      <TextFilter name="ip" label="Address" className="w-24 max-w-44 grow" />
+      <TextFilter name="ip" label="IP address" className="w-24 max-w-44 grow" />
       <TextFilter name="asn" label="ASN" className="w-20" />
       {chips.map(([name, chip]) => (
         <Link

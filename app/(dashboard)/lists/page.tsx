@@ -72,7 +72,7 @@ export default async function ListsPage({
             <EmptyState icon={ListChecks} title={filtered ? 'No entries match' : 'The lists are empty'}>
               {filtered
                 ? 'Try fewer filters.'
-                : 'Add an address, range, ASN, country, email, domain, device, card or account, here or from a case.'}
+                : 'Add an IP address, range, ASN, country, email, domain, device, card or account, here or from a case.'}
             </EmptyState>
           ) : (
             <>

@@ -20,7 +20,7 @@ export function BandsEditor({ settings: { bands, thresholds }, onChange }: Edito
   };
   return (
     <>
-      <Intro text="A band gives some checks thresholds of their own, such as stricter ones for large orders. The first that holds applies. Pick it above the histogram to set them.">
+      <Intro text="A band gives some checks thresholds of their own, such as stricter ones for large orders. The first that holds applies. To set a band’s thresholds, pick it above the chart.">
         <Button onClick={add} disabled={bands.length >= MAX_BANDS}>
           <Plus aria-hidden /> New band
         </Button>

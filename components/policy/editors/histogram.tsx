@@ -11,7 +11,7 @@ import { THRESHOLD_NAMES, type ThresholdName } from '@/lib/policy/wording';
 const LABELS = [
   ['fraud', 'Fraud', 'bg-block-fill'],
   ['legit', 'Legitimate', 'bg-allow-fill'],
-  ['presumed', 'Presumed legitimate', 'bg-allow-fill/40'],
+  ['presumed', 'Presumed legitimate', 'bg-allow-fill/40 dark:bg-allow-fill/55'],
   ['unknown', 'Unknown', 'bg-muted/70'],
 ] as const;
 

@@ -26,7 +26,7 @@ interface Props<T> {
 export function HitCount({ hits }: { hits: Hits | undefined }): ReactNode {
   return (
     <span className="font-normal text-muted text-xs tabular-nums">
-      {hits ? `${plural(hits.count, 'check')}, ${formatNumber(hits.fraud)} labelled fraud` : 'no checks'}
+      {hits ? `${plural(hits.count, 'check')}, ${formatNumber(hits.fraud)} labelled fraud` : 'no matches'}
     </span>
   );
 }

@@ -44,8 +44,11 @@ export function SignalPoints({
         const label = tiers.length > 1 ? `${title}, tier ${place + 1}` : title;
         const was = live?.tiers.find(({ when }) => isSame(when, tier.when))?.points ?? tier.points;
         return (
-          <div key={place} className="flex flex-wrap items-center justify-end gap-x-3 py-0.5">
-            <span className="min-w-0 flex-1 basis-48 text-muted text-xs">
+          <div
+            key={place}
+            className="flex flex-wrap items-center justify-end gap-x-3 gap-y-1 py-1.5 sm:py-0.5"
+          >
+            <span className="min-w-0 flex-1 basis-full sm:basis-48 text-muted text-xs">
               {place > 0 ? 'Else if' : 'If'} {describeCondition(tier.when)}
               {signal.group && place === 0 && `. Only the highest in “${signal.group}” counts`}
             </span>
@@ -53,7 +56,7 @@ export function SignalPoints({
             <input
               type="range"
               aria-label={`Weight of ${label}`}
-              className="h-6 w-32"
+              className="h-6 w-32 max-sm:flex-1"
               min={tier.points < 0 || was < 0 ? -MAX_SCORE : 0}
               max={MAX_SCORE}
               value={tier.points || 0}

@@ -19,7 +19,7 @@ interface Props {
 }
 
 const SEGMENT =
-  'flex h-7 cursor-pointer items-center whitespace-nowrap rounded-md px-2.5 font-medium text-[13px] text-muted hover:text-ink aria-pressed:bg-surface aria-pressed:text-ink aria-pressed:shadow-xs';
+  'flex h-7 cursor-pointer items-center whitespace-nowrap rounded-md px-2.5 font-medium text-[13px] text-muted hover:text-ink aria-pressed:bg-surface aria-pressed:text-ink aria-pressed:shadow-xs aria-pressed:ring-1 aria-pressed:ring-line-strong';
 
 function AddAction({ policy, seen, onPick, onChange }: Props): ReactNode {
   const [open, setOpen] = useState(false);

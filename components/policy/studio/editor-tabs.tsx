@@ -21,7 +21,7 @@ export function EditorTabs({ tab, onTab, counts, panels, className }: Props): Re
   return (
     <Card flush className={className}>
       <Tabs.Root value={tab} onValueChange={(next) => onTab(next as Tab)}>
-        <Tabs.List aria-label="Parts of the policy" className="flex overflow-x-auto border-b px-1.5">
+        <Tabs.List aria-label="Parts of the policy" className="flex flex-wrap border-b px-1.5">
           {names.map((name) => (
             <Tabs.Trigger
               key={name}

@@ -96,7 +96,7 @@ export function RecommendPanel(props: Props): ReactNode {
   const found = advice?.refused === undefined ? advice : null;
   return (
     <>
-      <Intro text="Finds the thresholds of least cost that your team has the capacity to review, and points fitted to your labels. It learns from the earlier 70% of the checks, and is judged on the rest.">
+      <Intro text="Finds the cheapest thresholds that your team can keep up with, and fits points to your labels. It learns from the earlier 70% of the checks, and is judged on the rest.">
         <ActionButton
           variant="primary"
           action={recommendPolicyAction}

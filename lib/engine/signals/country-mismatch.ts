@@ -21,6 +21,6 @@ export const countryMismatch: SignalDefinition = {
     );
     const others = new Set(differing.map((kind) => countryPhrase(facts[`${kind}Country`] ?? '')));
     const subject = `the ${AND.format(differing)} ${differing.length === 1 ? 'country is' : 'countries are'}`;
-    return `${subject} ${AND.format(others)}, while the address is in ${countryPhrase(facts.country ?? 'another')}`;
+    return `${subject} ${AND.format(others)}, while the IP address is in ${countryPhrase(facts.country ?? 'another')}`;
   },
 };

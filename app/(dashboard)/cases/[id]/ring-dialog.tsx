@@ -2,6 +2,7 @@
 
 import { Waypoints } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { linkWords } from '@/components/check/link-words';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { actionTitle, plural } from '@/components/ui/format';
@@ -51,7 +52,7 @@ export function RingDialog({ ring: latest, onDecide }: Props): ReactNode {
               <span className="min-w-0 flex-1">
                 <span className="block truncate font-medium">{check.customer ?? check.ip}</span>
                 <span className="block truncate text-muted text-xs">
-                  {[actionTitle(check.action), check.amount, `same ${check.via.join(', ')}`]
+                  {[actionTitle(check.action), check.amount, `same ${linkWords(check.via)}`]
                     .filter(Boolean)
                     .join(' · ')}
                 </span>

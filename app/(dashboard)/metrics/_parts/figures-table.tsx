@@ -21,7 +21,7 @@ function EntryCell({ text, note, href }: Entry): ReactNode {
   const content = (
     <>
       <span className="block font-medium">{text}</span>
-      {note && <span className="block text-muted text-xs">{note}</span>}
+      {note && <span className="block text-muted text-xs max-sm:whitespace-normal">{note}</span>}
     </>
   );
   if (!href) return content;
@@ -49,7 +49,10 @@ export function FiguresTable({
           header,
           cell: ({ row }) => <EntryCell {...(row.original.entries[index] as Entry)} />,
           meta: {
-            className: index === 0 ? 'wrap-anywhere min-w-36' : 'whitespace-nowrap text-right tabular-nums',
+            className:
+              index === 0
+                ? 'wrap-anywhere min-w-32 max-sm:sticky max-sm:left-0 max-sm:bg-surface sm:min-w-36'
+                : 'whitespace-nowrap text-right tabular-nums',
           },
         }),
       ),

@@ -106,6 +106,12 @@ export default async function BreakdownsPage(props: PageProps): Promise<ReactNod
             <dd className="inline">{RATES[column].meaning}</dd>
           </div>
         ))}
+        <div>
+          <dt className="inline font-medium">Money lost. </dt>
+          <dd className="inline">
+            Each row is estimated from its own checks, so the rows may not add up to the total.
+          </dd>
+        </div>
       </dl>
     </MetricsFrame>
   );

@@ -23,7 +23,7 @@ const PARTS: Record<
   fraudThrough: {
     title: 'Fraud that got through',
     colour: 'var(--accent)',
-    meaning: 'Its amount and the dispute fee, or a flat sum with no amount.',
+    meaning: 'The order plus the dispute fee, or a flat sum if there was no order.',
     filter: { truth: 'fraud', wentThrough: 'true' },
   },
   goodBlocked: {
@@ -41,7 +41,7 @@ const PARTS: Record<
   reviews: {
     title: 'Reviews',
     colour: 'var(--muted)',
-    meaning: 'For each case that was approved or rejected.',
+    meaning: 'The cost of all the cases that were approved or rejected.',
     filter: { case: 'decided' },
   },
 };
@@ -103,7 +103,7 @@ export default async function MoneyPage(props: PageProps): Promise<ReactNode> {
         />
       </Card>
       <p className="text-muted text-xs">
-        These are estimates, at a margin of {formatShare(model.margin)} and{' '}
+        These are estimates, at a profit margin of {formatShare(model.margin)} and{' '}
         <Link href="/metrics/settings" prefetch={false} className="link">
           your other costs
         </Link>

@@ -83,7 +83,7 @@ export default async function ReviewsPage(props: PageProps): Promise<ReactNode> 
         <Stat title="Queue age" value={duration(waiting.medianAgeMs)} href={queue}>
           {waiting.open === 0
             ? 'Nobody is waiting.'
-            : `Half have waited longer, and the oldest ${duration(waiting.oldestAgeMs)}.`}
+            : `Half have waited longer. The oldest has waited ${duration(waiting.oldestAgeMs)}.`}
         </Stat>
         <Stat title="Time to decide" value={duration(all?.medianMs)} href={decidedLog(view)}>
           The median from opening to decision, audits aside.

@@ -43,7 +43,7 @@ export default async function HistoryPage({
               >
                 Version {version}
               </Link>
-              <div className="wrap-anywhere min-w-0 flex-1 basis-52">
+              <div className="wrap-anywhere min-w-0 flex-1 basis-full max-sm:order-last sm:basis-52">
                 {note}
                 <p className="text-muted text-xs">
                   {author} · <LocalTime value={createdAt} />

@@ -1,0 +1,6 @@
+import type { LinkKind } from '@/lib/review/links';
+
+/** To a shop, "same address" would mean the same delivery address. */
+export function linkWords(kinds: LinkKind[]): string {
+  return kinds.map((kind) => (kind === 'address' ? 'IP address' : kind)).join(', ');
+}
