@@ -1,7 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
-import { BreakableEmail } from '@/components/ui/breakable-email';
+import { Breakable } from '@/components/ui/breakable';
 import { Card } from '@/components/ui/card';
 import { Detail, DetailsList } from '@/components/ui/details-list';
 import { formatDuration } from '@/components/ui/format';
@@ -33,7 +33,7 @@ export function CustomerCard({ check }: { check: CheckRecord }): ReactNode {
           {input.email && (
             <>
               <Link href={withQuery('/checks', { email: input.email })} prefetch={false} className="link">
-                <BreakableEmail text={input.email} />
+                <Breakable text={input.email} />
               </Link>{' '}
               {facts.disposableEmail && <Badge tone="challenge">Disposable</Badge>}
               {facts.forwardingEmail && <Badge>Forwarding relay</Badge>}

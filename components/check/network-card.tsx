@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
+import { Breakable } from '@/components/ui/breakable';
 import { Card } from '@/components/ui/card';
 import { Detail, DetailsList } from '@/components/ui/details-list';
 import { withQuery } from '@/components/ui/query';
@@ -29,7 +30,7 @@ export function NetworkCard({
       <DetailsList>
         <Detail term="IP address">
           <Link href={withQuery('/checks', { ip })} prefetch={false} className="link tabular-nums">
-            {ip}
+            <Breakable text={ip} />
           </Link>
         </Detail>
         <Detail term="Class" source={source('class')}>

@@ -116,7 +116,7 @@ export function ImpactTable(props: Props): ReactNode {
   const { decisions, goodFlagged, fraudCaught } = impact.after;
   const unplaced = Math.round(decisions.challenge + decisions.block - goodFlagged - fraudCaught);
   const signed = (amount: number): string =>
-    `${amount < 0 ? '−' : '+'}${formatCost(Math.abs(amount), currency)}`;
+    `${amount <= -0.5 ? '−' : amount >= 0.5 ? '+' : ''}${formatCost(Math.abs(amount), currency)}`;
   return (
     <div className="flex flex-col gap-2 text-[13px]">
       <table aria-label={columns.join(' against ')} className="w-full table-fixed text-right tabular-nums">

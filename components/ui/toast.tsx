@@ -3,7 +3,7 @@
 import clsx from 'clsx';
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import { createContext, type ReactNode, useContext, useEffect, useState } from 'react';
-import { BreakableEmail } from './breakable-email';
+import { Breakable } from './breakable';
 import { Button } from './button';
 import { Kbd } from './kbd';
 import { useShortcuts } from './use-shortcuts';
@@ -62,7 +62,7 @@ export function Toaster({ children }: { children: ReactNode }): ReactNode {
                 <CircleCheck aria-hidden className="mt-0.5 size-4 shrink-0 text-accent" />
               )}
               <span className="wrap-anywhere">
-                <BreakableEmail text={toast.message} />
+                <Breakable text={toast.message} />
               </span>
             </div>
             {toast.undo && (

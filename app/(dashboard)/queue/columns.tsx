@@ -46,7 +46,15 @@ function Selector({ row }: { row?: Row }): ReactNode {
 }
 
 function Customer({ row }: { row: Row }): ReactNode {
-  return <CustomerCell check={row.check} href={useContext(QueueState).hrefOf(row)} />;
+  const { amount, score } = row.check;
+  return (
+    <>
+      <CustomerCell check={row.check} href={useContext(QueueState).hrefOf(row)} />
+      <span className="block truncate text-muted text-xs sm:hidden">
+        {[amount, `Score ${score}`].filter(Boolean).join(' · ')}
+      </span>
+    </>
+  );
 }
 
 function Handling({ row }: { row: Row }): ReactNode {

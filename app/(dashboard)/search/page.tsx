@@ -21,7 +21,7 @@ import { Background } from './background';
 export const metadata = { title: 'Search' };
 
 const PAGE_SIZE = 25;
-const HINT = 'Search for a whole address, range, email, account id, order id or customer’s reference.';
+const HINT = 'Search for a whole IP address, range, email, account id, order id or customer’s reference.';
 
 export default async function SearchPage({
   searchParams,

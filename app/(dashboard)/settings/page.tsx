@@ -3,6 +3,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { canChangeSettings } from '@/lib/auth/permissions';
 import { requirePage } from '@/lib/auth/session';
 import { CurrencyCard } from './currency-card';
+import { ElsewhereCard } from './elsewhere-card';
 
 export const metadata = { title: 'Settings' };
 
@@ -14,9 +15,9 @@ export default async function SettingsPage(): Promise<ReactNode> {
         title="Settings"
         description="A change applies from the next check, and goes in the audit log."
       />
-      {/* Each card loads and saves its own values. */}
       <div className="flex max-w-3xl flex-col gap-4">
         <CurrencyCard />
+        <ElsewhereCard />
       </div>
     </>
   );

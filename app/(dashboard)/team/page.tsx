@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Breakable } from '@/components/ui/breakable';
 import { Card } from '@/components/ui/card';
 import { plural } from '@/components/ui/format';
 import { PageHeader } from '@/components/ui/page-header';
@@ -49,7 +50,10 @@ export default async function TeamPage(): Promise<ReactNode> {
               <code>GATEHOUSE_OIDC_CLIENT_ID</code> and <code>GATEHOUSE_OIDC_CLIENT_SECRET</code>.
             </>
           )}{' '}
-          The redirect URI is <code className="wrap-anywhere text-ink">{callbackUrl()}</code>
+          The redirect URI is{' '}
+          <code className="wrap-anywhere text-ink">
+            <Breakable text={callbackUrl()} />
+          </code>
         </p>
       </Card>
     </>

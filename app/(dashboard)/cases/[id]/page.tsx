@@ -4,7 +4,7 @@ import { CaseStatusBadge, LabelBadge, SourceBadge } from '@/components/check/bad
 import { Evidence } from '@/components/check/evidence';
 import { AddEntry } from '@/components/lists/add-entry';
 import { CaseMarks } from '@/components/review/case-marks';
-import { BreakableEmail } from '@/components/ui/breakable-email';
+import { Breakable } from '@/components/ui/breakable';
 import { actionTitle } from '@/components/ui/format';
 import { LocalTime } from '@/components/ui/local-time';
 import { PageHeader } from '@/components/ui/page-header';
@@ -53,7 +53,7 @@ export default async function CasePage({ params, searchParams }: Props): Promise
         back={{ href: `/queue${search}`, title: 'Queue' }}
         title={
           <span className="flex flex-wrap items-center gap-x-2">
-            <BreakableEmail text={subject} /> <CaseStatusBadge status={status} /> <CaseMarks {...file} />{' '}
+            <Breakable text={subject} /> <CaseStatusBadge status={status} /> <CaseMarks {...file} />{' '}
             <LabelBadge label={check.label} /> <SourceBadge source={check.source} />
           </span>
         }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { CaseStatusBadge, DecisionBadge, LabelBadge, SourceBadge } from '@/components/check/badges';
 import { Evidence } from '@/components/check/evidence';
 import { AddEntry } from '@/components/lists/add-entry';
-import { BreakableEmail } from '@/components/ui/breakable-email';
+import { Breakable } from '@/components/ui/breakable';
 import { ButtonLink } from '@/components/ui/button';
 import { actionTitle } from '@/components/ui/format';
 import { LocalTime } from '@/components/ui/local-time';
@@ -26,7 +26,7 @@ export default async function CheckPage({ params }: { params: Promise<{ id: stri
         back={{ href: '/checks', title: 'Checks' }}
         title={
           <span className="flex flex-wrap items-center gap-x-2">
-            <BreakableEmail text={headingOf(check)} /> <DecisionBadge decision={check.enforced} />{' '}
+            <Breakable text={headingOf(check)} /> <DecisionBadge decision={check.enforced} />{' '}
             <LabelBadge label={check.label} /> <SourceBadge source={check.source} />
           </span>
         }

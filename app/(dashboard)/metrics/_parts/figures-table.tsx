@@ -2,6 +2,7 @@
 
 import Link from 'next/link';
 import { type ReactNode, useMemo } from 'react';
+import { Breakable } from '@/components/ui/breakable';
 import { type Column, DataTable } from '@/components/ui/data-table';
 
 export interface Entry {
@@ -20,8 +21,19 @@ export interface FiguresRow {
 function EntryCell({ text, note, href }: Entry): ReactNode {
   const content = (
     <>
-      <span className="block font-medium">{text}</span>
-      {note && <span className="block text-muted text-xs max-sm:whitespace-normal">{note}</span>}
+      <span className="block font-medium">
+        <Breakable text={text} />
+      </span>
+      {note && (
+        <span className="block text-muted text-xs">
+          {/* On a phone, an interval and its sample size get a line each. */}
+          {note.split(/(?<=, )/).map((part) => (
+            <span key={part} className="max-sm:block">
+              {part}
+            </span>
+          ))}
+        </span>
+      )}
     </>
   );
   if (!href) return content;

@@ -27,7 +27,11 @@ const HEADINGS = [
 
 const duration = (ms: number | null | undefined): string =>
   typeof ms === 'number' ? formatDuration(ms) : '–';
-const perDay = (count: number, { days }: View): string => formatNumber(Number((count / days).toFixed(1)));
+
+function perDay(count: number, { days }: View): string {
+  const rounded = Number((count / days).toFixed(1));
+  return count > 0 && rounded === 0 ? 'under 0.1' : formatNumber(rounded);
+}
 
 /** These figures go by when a case was decided, not by when its check was made. */
 function decidedLog(view: View, period?: number, reviewer?: string): string {
