@@ -10,6 +10,8 @@ test('signed out, no page or payload holds data', async ({ app, staff }) => {
   await signup(app, email);
   const { cookie: shopSession } = await signup(app, newEmail());
   const [check] = await checksOf(app, { email });
+  // A page may put a line-break tag before the @.
+  const [name] = email.split('@');
   const insider = await staff(app, 'viewer');
   // With this tree, Next.js renders the page alone and skips the layout.
   const tree = encodeURIComponent(
@@ -25,13 +27,13 @@ test('signed out, no page or payload holds data', async ({ app, staff }) => {
     `/cases/${check.case.id}`,
   ]) {
     for (const headers of [{}, { rsc: '1' }, { rsc: '1', 'next-router-state-tree': tree }]) {
-      expect(await (await insider.request.get(path, { headers })).text()).toContain(email);
+      expect(await (await insider.request.get(path, { headers })).text()).toContain(name);
       const outside = {
         ...headers,
         cookie: shopSession,
         'x-middleware-subrequest': 'middleware:middleware:middleware:middleware:middleware',
       };
-      expect(await (await fetch(app.url + path, { headers: outside })).text()).not.toContain(email);
+      expect(await (await fetch(app.url + path, { headers: outside })).text()).not.toContain(name);
     }
   }
 });
