@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { WASM_FLAG } from './bin/v8-flags.mjs';
+import { V8_FLAGS } from './bin/v8-flags.mjs';
 
 const files = ['lib', 'cli', 'client', 'components'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
@@ -28,7 +28,7 @@ export default defineConfig({
   test: {
     // The default leaves a core free, which on two cores halves the speed of tests that mostly wait.
     maxWorkers: Math.max(3, availableParallelism() - 1),
-    execArgv: [WASM_FLAG],
+    execArgv: V8_FLAGS,
     env: { GATEHOUSE_FEEDS: 'off', GATEHOUSE_AUDIT_RATE: '0', GATEHOUSE_DATABASE_WAIT_MS: '30000' },
     setupFiles: 'testing/fresh-start.ts',
     testTimeout: 120_000,

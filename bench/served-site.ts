@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '@/lib/runtime/free-port';
 import { projectRoot } from '@/lib/runtime/root';
+import { V8_FLAGS } from '../bin/v8-flags.mjs';
 import { profileFlags } from './benchmark';
 
 /** Builds bench/site for production and serves it on loopback, from this process's database, while the work runs. */
@@ -19,7 +20,7 @@ export async function withServedSite<T>(work: (url: string) => Promise<T>): Prom
   });
   if ((await once(build, 'close'))[0] !== 0) throw new Error('The benchmark’s site did not build.');
 
-  const args = [...profileFlags(), next, 'start', 'bench/site', '--hostname', '127.0.0.1'];
+  const args = [...V8_FLAGS, ...profileFlags(), next, 'start', 'bench/site', '--hostname', '127.0.0.1'];
   const server = spawn(process.execPath, args, { ...options, stdio: ['ignore', 'ignore', 2] });
   const closed = once(server, 'close');
   const url = `http://127.0.0.1:${port}`;

@@ -15,7 +15,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { digest, root, whenChanged } from './stamp.mjs';
-import { WASM_FLAG } from './v8-flags.mjs';
+import { V8_FLAGS } from './v8-flags.mjs';
 
 const DAY_MS = 86_400_000;
 
@@ -130,6 +130,6 @@ export async function runEntry(entry) {
       console.error(`Cannot write ${error.path}. Start Gatehouse once as the user who owns ${root}.`);
       process.exit(1);
     });
-  setFlagsFromString(WASM_FLAG);
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
   await import(pathToFileURL(main).href);
 }
