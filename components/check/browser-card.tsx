@@ -26,6 +26,7 @@ const MARKS: Record<Mark, string> = {
   driver: 'A driver’s variables',
   debugger: 'A debugger is attached',
   viewport: 'A driver’s usual window size',
+  renamed: 'Its user agent was replaced',
 };
 const USER_AGENTS: Record<string, string> = {
   nothing: 'Not contradicted',

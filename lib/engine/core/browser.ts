@@ -13,7 +13,7 @@ export const FILLINGS = ['typed', 'assisted', 'scripted', 'untouched'] as const;
 export type Filling = (typeof FILLINGS)[number];
 
 /** Traces of automation. `script/marks.ts` says how each is found. */
-export const MARKS = ['webdriver', 'headless', 'driver', 'debugger', 'viewport'] as const;
+export const MARKS = ['webdriver', 'headless', 'driver', 'debugger', 'viewport', 'renamed'] as const;
 export type Mark = (typeof MARKS)[number];
 
 export const ENGINES = ['blink', 'gecko', 'webkit'] as const;

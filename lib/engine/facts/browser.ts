@@ -6,6 +6,8 @@ import { all, any, atLeast, classIn, is, not } from '@/lib/engine/core/when';
 import { network } from './network';
 
 const SURE_MARKS: readonly Mark[] = ['webdriver', 'headless', 'driver'];
+/** A person's browser can have one of these, but hardly with a debugger too. */
+const WEAK_MARKS: readonly Mark[] = ['viewport', 'renamed'];
 
 /** What the browser script saw. It can be forged, so no signal here takes points away. */
 export const browser = factSet({
@@ -39,7 +41,8 @@ export const browser = factSet({
     // A developer's open tools are a debugger too, so that alone is not enough.
     facts.drivenBrowser =
       marks.some((mark) => SURE_MARKS.includes(mark)) ||
-      (facts.browserDebugger && (marks.includes('viewport') || found.filling === 'scripted'));
+      (facts.browserDebugger &&
+        (marks.some((mark) => WEAK_MARKS.includes(mark)) || found.filling === 'scripted'));
   },
   signals: [
     {

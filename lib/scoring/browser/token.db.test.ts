@@ -31,6 +31,9 @@ test.each([
   [['viewport'], {}],
   [['debugger'], { driven_browser: 20 }],
   [['debugger', 'viewport'], { driven_browser: 40 }],
+  [['renamed'], {}],
+  [['renamed', 'viewport'], {}],
+  [['debugger', 'renamed'], { driven_browser: 40 }],
   [['webdriver'], { driven_browser: 40 }],
   [['headless'], { driven_browser: 40 }],
 ])('the marks %j earn %j', async (marks, points) => {

@@ -1,7 +1,7 @@
 import type { Engine } from '@/lib/engine/core/browser';
 import type { Report } from '../report';
 import { attempt } from './attempt';
-import { findMarks } from './marks';
+import { findMarks, readHints } from './marks';
 import { digestOfTraits } from './traits';
 
 /** By what the browser can do, since its user agent is the thing in doubt. */
@@ -14,7 +14,8 @@ function findEngine(): Engine | undefined {
 let traits: string | undefined;
 
 /** All that the script tells the server. */
-export function describeBrowser(): Report {
+export async function describeBrowser(): Promise<Report> {
+  await readHints();
   traits ??= attempt(digestOfTraits);
   return {
     marks: findMarks(),

@@ -90,7 +90,7 @@ export class Tokens {
 
   private async ask(): Promise<void> {
     const askedAt = Date.now();
-    const report = JSON.stringify({ ...describeBrowser(), receipt: this.receipt });
+    const report = JSON.stringify({ ...(await describeBrowser()), receipt: this.receipt });
     const { tokens, lifetimeMs, ticket } = await this.post<Grant>('', report);
     if (this.signal.aborted) return;
     this.sets = tokens;
