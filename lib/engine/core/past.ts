@@ -9,6 +9,8 @@ export interface Mark {
   proven?: boolean;
   accountId?: string;
   device?: string;
+  /** A checksum of the user agent. */
+  agent?: number;
   /** Absent for an address that many people share. */
   address?: string;
   /** Absent where the network says nothing of the customer's whereabouts. */

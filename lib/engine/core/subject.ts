@@ -29,6 +29,8 @@ export interface Subject {
   /** The IPv4 /24 or IPv6 /48. */
   range?: string;
   device?: string;
+  /** A checksum of the user agent. */
+  agent?: number;
   /** The browser's fingerprint, which strangers may share. It is never proof of who someone is. */
   browser?: string;
   /** It is a checkout, or has a card or an amount. */

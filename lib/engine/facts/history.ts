@@ -26,6 +26,7 @@ const FACTS = {
   newDevice: fact('boolean', 'History', 'Device is new to the account'),
   newCountry: fact('boolean', 'History', 'Country is new to the account'),
   newNetwork: fact('boolean', 'History', 'Network is new to the account'),
+  newUserAgent: fact('boolean', 'History', 'User agent is new to the account'),
   newShipping: fact('boolean', 'History', 'Shipping address is new to the account'),
   lastCountry: fact('country', 'History', 'Country of the last login or order'),
   hoursSinceLastCountry: fact('number', 'History', 'Hours since the account was in another country'),
@@ -79,7 +80,7 @@ function addOrders(facts: Facts, orders: Mark[], at: number): void {
 }
 
 /** Unknown if this check has no such thing, or if the account has never had one. */
-function isNew(own: Mark[], part: 'asn' | 'shipping', value: unknown): boolean | undefined {
+function isNew(own: Mark[], part: 'agent' | 'asn' | 'shipping', value: unknown): boolean | undefined {
   if (value === undefined || own.every((mark) => mark[part] === undefined)) return undefined;
   return own.every((mark) => mark[part] !== value);
 }
@@ -89,6 +90,7 @@ function addChanges(facts: Facts, own: Mark[], { subject, network, at }: Evidenc
   facts.daysAway = since((own[0] as Mark).at, at, DAY_MS);
   if (subject.device !== undefined && own.some(({ device }) => device !== undefined))
     facts.newDevice = !facts.knownDevice;
+  facts.newUserAgent = isNew(own, 'agent', subject.agent);
   facts.newShipping = isNew(own, 'shipping', subject.shipping);
   if (!tellsWhereabouts(network.class)) return;
   facts.newNetwork = isNew(own, 'asn', network.asn ?? undefined);
@@ -104,7 +106,11 @@ function addChanges(facts: Facts, own: Mark[], { subject, network, at }: Evidenc
 function isReturning(facts: Facts, own: Mark[], signedUpHere: boolean, { subject, at }: Evidence): boolean {
   const atHome = own.filter(({ address }) => address !== undefined && address === subject.address);
   // A login's account id may have been sent before its password was checked.
-  if (subject.action === 'login') return Boolean(facts.knownDevice) || atHome.length > 0;
+  if (subject.action === 'login') {
+    // As after cookies are cleared. A list of passwords says neither which provider nor which browser its owners use.
+    const asUsual = facts.newNetwork === false && facts.newUserAgent === false;
+    return Boolean(facts.knownDevice) || atHome.length > 0 || asUsual;
+  }
   const days = [facts.deviceDays, facts.daysPaying, since(earliest(atHome), at, DAY_MS)];
   if (signedUpHere) days.push(facts.daysKnown);
   if (days.some((each = 0) => each >= SETTLED_DAYS)) return true;

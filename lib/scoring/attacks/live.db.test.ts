@@ -1,8 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { erasePerson } from '@/lib/data/privacy/erase';
 import { db } from '@/lib/platform/db/client';
 import { DAY_MS, HOUR_MS } from '@/lib/platform/runtime/durations';
 import { check } from '@/testing/checks';
+import { BROWSER } from '@/testing/customers';
 import { daysAgo, isHeld, liveAttacks, login, order, regular } from '@/testing/outcomes';
 import { withServices } from '@/testing/services';
 import { reviewAttacks } from './live';
@@ -13,6 +15,7 @@ import { AttackWatch } from './watch';
 // With no mail server, a code would become a review. None is sent here.
 withServices({ SMTP_URL: 'smtp://mail.invalid' }, { jobs: false });
 
+const AT_AND_T = '99.100.10.10';
 const ofKind = async (kind) => (await liveAttacks()).filter((attack) => attack.kind === kind);
 
 test('card testing opens one attack, which takes in the tries before it and spares other customers', async () => {
@@ -54,6 +57,15 @@ test('during credential stuffing, a password that works needs a code, and the ow
   const thief = await check({ action: 'login', email: own.email });
   expect([thief.facts.attack, thief.case.verification]).toEqual(['credential_stuffing', 'email']);
   expect(isHeld(await check({ ...own, action: 'login' }))).toBe(false);
+});
+
+test('nor does an owner who cleared their cookies, with their usual provider and browser', async () => {
+  const { email } = await regular({ userAgent: BROWSER });
+  const tryWith = (input) => check({ action: 'login', email, deviceId: randomUUID(), ...input });
+  expect(isHeld(await tryWith({ userAgent: BROWSER }))).toBe(false);
+  for (const userAgent of [BROWSER.replace('140', '139'), undefined])
+    expect((await tryWith({ userAgent })).facts.attack).toBe('credential_stuffing');
+  expect((await tryWith({ userAgent: BROWSER, ip: AT_AND_T })).facts.returning).toBe(false);
 });
 
 test('a name that was erased from a farm in progress stays erased', async () => {

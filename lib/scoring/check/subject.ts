@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { type CheckInput, NO_ADDRESS } from '@/lib/engine/core/fields';
 import { SHARED_CLASSES } from '@/lib/engine/core/network-class';
 import { statedCountry } from '@/lib/engine/core/stated';
@@ -78,6 +79,7 @@ export function subjectOf(
     site: isPublic && ipv6 ? prefixOf(address, 56) : undefined,
     range: isPublic ? prefixOf(address, ipv6 ? 48 : 24) : undefined,
     device: customer.deviceId,
+    agent: input.userAgent ? crc32(input.userAgent) : undefined,
     browser: browser ?? undefined,
     paying: action === 'checkout' || input.amount !== undefined || customer.card !== undefined,
     card: customer.card,

@@ -33,7 +33,7 @@ const ABOUT_A_VICTIM: readonly unknown[] = ['login', 'password_reset'];
 
 export function markOf(check: MarkedCheck, subject: Subject, at: number): Mark {
   const located = tellsWhereabouts(check.networkClass);
-  const { proven, accountId, device, shipping, card } = subject;
+  const { proven, accountId, device, agent, shipping, card } = subject;
   return {
     checkId: check.id,
     at,
@@ -41,6 +41,7 @@ export function markOf(check: MarkedCheck, subject: Subject, at: number): Mark {
     proven: proven || undefined,
     accountId,
     device,
+    agent,
     address: subject.shared ? undefined : subject.address,
     country: (located && check.country) || undefined,
     asn: (located && check.asn) || undefined,

@@ -20,7 +20,7 @@ const SATELLITES = words(`
 const CAMPUSES = words(`
   universi[dt]*, univerz*, uniwersytet, colleges?(?! (station|park|board)), [a-z]*hochschule, polytech*, polite[ch]*
   institute of technology, school district, public schools, (academic|education(al)?)( (and|&) research)? network
-  research (and|&) education`);
+  research (and|&) education, academic comput*, forschungsnetz*, leibniz.rechenzentrum, renater, surf b\\.?v, surfnet, jisc`);
 
 const INSTITUTIONS = words(`
   college, schools?, institut*, academ*, educa*, research, laborator*
