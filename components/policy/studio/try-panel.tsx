@@ -10,9 +10,10 @@ import { Notice } from '@/components/ui/notice';
 import { evaluate } from '@/lib/engine/evaluate';
 import { explain } from '@/lib/engine/explain';
 import type { Facts } from '@/lib/engine/facts/registry';
-import type { Policy } from '@/lib/engine/policy';
+import { actionPolicy, type Policy } from '@/lib/engine/policy';
 import type { ActionResult } from '@/lib/http/action-result';
 import { METHOD_TITLES } from '@/lib/scoring/policy/wording';
+import { TryCustom } from './try-custom';
 
 export interface Tried {
   facts: Facts;
@@ -61,7 +62,8 @@ function Verdict({
 /** The server gathers the facts once. They are scored here, so the answer follows each edit. */
 export function TryPanel({ action, live, draft, currency, tryRequest }: Props): ReactNode {
   const [last, setLast] = useState<(Tried & { action: string }) | null>(null);
-  const tried = last?.action === action ? last : null;
+  const [custom, setCustom] = useState<Facts>({});
+  const tried = last?.action === action ? { ...last, facts: { ...last.facts, ...custom } } : null;
   return (
     <>
       <Intro text="See the points for any address and email. Nothing is logged or counted." />
@@ -83,6 +85,10 @@ export function TryPanel({ action, live, draft, currency, tryRequest }: Props): 
         <Field label="Billing country" className="sm:col-span-2">
           <Input name="billingCountry" placeholder="Code or name" />
         </Field>
+        <TryCustom
+          settings={[live, draft ?? live].map((policy) => actionPolicy(policy, action))}
+          onChange={(facts) => setCustom({ ...custom, ...facts })}
+        />
         <Submit className="sm:col-span-2">Score it</Submit>
       </ActionForm>
       {tried && (

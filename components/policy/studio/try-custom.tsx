@@ -1,0 +1,48 @@
+'use client';
+
+import { type ReactNode, useContext } from 'react';
+import { CustomFacts } from '@/components/policy/builder/custom-facts';
+import { Field, Input, Select } from '@/components/ui/field';
+import { CUSTOM_PREFIX, type CustomFact } from '@/lib/engine/core/custom-fact';
+import type { Facts } from '@/lib/engine/facts/registry';
+import type { ActionPolicy } from '@/lib/engine/policy';
+import { factConditions, factsRead } from '@/lib/engine/reads';
+
+interface Props {
+  settings: ActionPolicy[];
+  onChange: (facts: Facts) => void;
+}
+
+function parse({ type }: CustomFact, text: string): string | number | boolean | undefined {
+  if (text === '') return undefined;
+  if (type === 'text') return text;
+  return type === 'number' ? Number(text) : text === 'true';
+}
+
+/** The custom fields that these settings read. Each is a fact as it stands, so the server need not see it. */
+export function TryCustom({ settings, onChange }: Props): ReactNode {
+  const read = new Set<string>(settings.flatMap(factConditions).flatMap(factsRead));
+  return useContext(CustomFacts)
+    .filter(({ name }) => read.has(name))
+    .map((fact) => {
+      const change = ({ target }: { target: { value: string } }): void =>
+        onChange({ [fact.name]: parse(fact, target.value) });
+      return (
+        <Field
+          key={`${fact.name} ${fact.type}`}
+          label={fact.name.slice(CUSTOM_PREFIX.length)}
+          className="min-w-0 sm:col-span-2"
+        >
+          {fact.type === 'boolean' ? (
+            <Select onChange={change}>
+              <option value="">Unknown</option>
+              <option value="true">Yes</option>
+              <option value="false">No</option>
+            </Select>
+          ) : (
+            <Input type={fact.type} step="any" onChange={change} />
+          )}
+        </Field>
+      );
+    });
+}
