@@ -36,10 +36,19 @@ function keyOf({ kind, value }: Entry): string | number {
   return kind === 'asn' ? Number(value) : value;
 }
 
+/** Up to 30 leading bits, which V8 holds without allocating. */
+function startOf({ words }: Address, prefix: number): number {
+  return prefix && (words[0] as number) >>> (32 - Math.min(prefix, 30));
+}
+
 /** Finds the most specific entry for a check, in time that does not grow with the lists. */
 export class ListMatcher {
   private readonly entries = new Map<ListKind | 'mailbox', Map<string | number, Entry>>();
-  private readonly prefixes: Record<Address['version'], number[]> = { 4: [], 6: [] };
+  /** Longest first, each with the leading bits of its ranges. Few addresses have those, and only they are written out. */
+  private readonly prefixes: Record<Address['version'], { length: number; starts: Set<number> }[]> = {
+    4: [],
+    6: [],
+  };
 
   constructor(entries: readonly Entry[]) {
     for (const entry of entries) {
@@ -54,10 +63,13 @@ export class ListMatcher {
         if (!rival || ends(entry) > ends(rival)) this.ofKind('mailbox').set(mailbox, entry);
       }
       const range = entry.kind === 'range' ? parseRange(entry.value) : null;
-      const lengths = range && this.prefixes[range.base.version];
-      if (range && lengths && !lengths.includes(range.prefix)) lengths.push(range.prefix);
+      if (!range) continue;
+      const known = this.prefixes[range.base.version];
+      if (!known.some(({ length }) => length === range.prefix))
+        known.push({ length: range.prefix, starts: new Set() });
+      known.find(({ length }) => length === range.prefix)?.starts.add(startOf(range.base, range.prefix));
     }
-    for (const lengths of Object.values(this.prefixes)) lengths.sort((a, b) => b - a);
+    for (const known of Object.values(this.prefixes)) known.sort((a, b) => b.length - a.length);
   }
 
   match(subject: ListSubject, at: number): ListMatch | undefined {
@@ -90,7 +102,8 @@ export class ListMatcher {
     const byAddress = (): Entry | undefined =>
       find('address', addressKey(address)) ??
       this.prefixes[address.version]
-        .map((prefix) => find('range', formatRange(rangeOf(address, prefix))))
+        .filter(({ length, starts }) => starts.has(startOf(address, length)))
+        .map(({ length }) => find('range', formatRange(rangeOf(address, length))))
         .find(Boolean);
     // Anyone can type an email, so only proof unlocks an allow entry for one. Between equals, a block wins.
     const personal = [find('account', accountId), find('email', email?.address)].filter(

@@ -28,3 +28,16 @@ export function fingerprintWith(secret: Buffer): Fingerprint {
 
 /** For what does not outlive the process. */
 export const fingerprint: Fingerprint = fingerprintWith(randomBytes(8));
+
+/** For one observation, whose counters share a few keys and members between them. */
+export function remembering(of: Fingerprint): Fingerprint {
+  const texts: string[] = [];
+  const ids: number[] = [];
+  return (text) => {
+    for (let index = 0; index < texts.length; index++) if (texts[index] === text) return ids[index] as number;
+    const id = of(text);
+    texts.push(text);
+    ids.push(id);
+    return id;
+  };
+}

@@ -1,5 +1,5 @@
 import type { Counter } from '@/lib/engine/core/counters';
-import { type Fingerprint, fingerprint as perProcess } from './fingerprint';
+import { type Fingerprint, fingerprint as perProcess, remembering } from './fingerprint';
 import { RecentLists } from './recent-lists';
 import { countWithin, type Series, union, withMember } from './series';
 import {
@@ -33,9 +33,8 @@ export class MemoryVelocityStore implements VelocityStore {
   /** How many erasures have reached it. */
   erasures = 0;
   private readonly counters = new Map<Counter, RecentLists>();
-  /** The latest check's texts, since its counters share a few keys and members between them. */
-  private readonly texts: string[] = [];
-  private readonly ids: number[] = [];
+  /** Keeps what `fetch` reads. */
+  fetched = 0;
   /** For each account, its country as a number and the time. */
   private readonly signups: RecentLists;
   private readonly requests: RecentLists;
@@ -104,24 +103,30 @@ export class MemoryVelocityStore implements VelocityStore {
 
   private count({ at, sightings, signup }: Observation, keep: boolean): Velocity {
     const counts: Velocity['counts'] = {};
-    let known = 0;
-    const idOf = (text: string): number => {
-      for (let index = 0; index < known; index++)
-        if (this.texts[index] === text) return this.ids[index] as number;
-      const id = this.fingerprint(text);
-      this.texts[known] = text;
-      this.ids[known++] = id;
-      return id;
-    };
-    for (const counter of Object.keys(sightings) as Counter[]) {
+    const idOf = remembering(this.fingerprint);
+    const counters = Object.keys(sightings) as Counter[];
+    const ids: number[] = [];
+    const places: RecentLists[] = [];
+    for (const counter of counters) {
+      const lists = this.seriesOf(counter);
+      for (const key of sightings[counter]?.keys ?? []) {
+        ids.push(idOf(key));
+        places.push(lists);
+      }
+    }
+    // Nearly every key misses the cache. In a loop of their own, the processor waits for them all at once.
+    for (let index = 0; index < ids.length; index++)
+      this.fetched = (places[index] as RecentLists).fetch(ids[index] as number);
+    let next = 0;
+    for (const counter of counters) {
       const sighting = sightings[counter];
       if (!sighting) continue;
       const windows = WINDOWS_MS[counter];
-      const lists = this.seriesOf(counter);
       const found: Series[] = [];
       const kept = keep && !sighting.tentative;
-      for (const key of sighting.keys) {
-        const id = idOf(key);
+      for (const end = next + sighting.keys.length; next < end; next++) {
+        const id = ids[next] as number;
+        const lists = places[next] as RecentLists;
         let series = lists.peek(id);
         if (sighting.member !== undefined) {
           series = withMember(

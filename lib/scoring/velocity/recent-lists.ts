@@ -37,6 +37,11 @@ export class RecentLists {
     this.words = new Uint32Array(this.floats.buffer);
   }
 
+  /** Brings a key's place into the processor's cache. The result means nothing, but V8 drops a read that is not used. */
+  fetch(key: number): number {
+    return this.field(this.buckets[this.bucketOf(key)] as number, LENGTH);
+  }
+
   /** Does not count as a use. A change to the list must be followed by `set`. */
   peek(key: number): number[] | undefined {
     const slot = this.slotOf(key);

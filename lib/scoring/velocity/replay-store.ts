@@ -1,5 +1,5 @@
 import type { Counter } from '@/lib/engine/core/counters';
-import { fingerprint } from './fingerprint';
+import { fingerprint, remembering } from './fingerprint';
 import { countWithin, type Series, union, withMember } from './series';
 import { type Observation, SIGNUP_MEMORY_MS, type Velocity, type VelocityStore, WINDOWS_MS } from './store';
 
@@ -43,21 +43,29 @@ export class ReplayVelocityStore implements VelocityStore {
 
   async observe({ at, sightings, signup }: Observation): Promise<Velocity> {
     const counts: Velocity['counts'] = {};
+    const idOf = remembering(fingerprint);
     for (const counter of Object.keys(sightings) as Counter[]) {
       const sighting = sightings[counter];
       if (!sighting) continue;
       const windows = WINDOWS_MS[counter];
       const horizon = windows.at(-1) ?? 0;
-      const known = this.counters.get(counter) ?? new Expiring<Series>(horizon);
-      this.counters.set(counter, known);
-      const found = sighting.keys.map(fingerprint).map((key) => {
-        if (sighting.member === undefined) return known.get(key) ?? [];
-        const before = sighting.tentative ? known.get(key)?.slice() : known.get(key);
-        const series = withMember(before, fingerprint(sighting.member), at, horizon);
-        if (!sighting.tentative) known.set(key, series, at);
-        return series;
-      });
-      counts[counter] = countWithin(union(found.filter(({ length }) => length > 0)), windows, at);
+      const known = this.seriesOf(counter, horizon);
+      const found: Series[] = [];
+      for (const text of sighting.keys) {
+        const key = idOf(text);
+        let series = known.get(key);
+        if (sighting.member !== undefined) {
+          series = withMember(
+            sighting.tentative ? series?.slice() : series,
+            idOf(sighting.member),
+            at,
+            horizon,
+          );
+          if (!sighting.tentative) known.set(key, series, at);
+        }
+        if (series) found.push(series);
+      }
+      counts[counter] = countWithin(union(found), windows, at);
     }
     return { counts, signupCountry: signup && this.signupCountry(signup, at) };
   }
@@ -68,6 +76,11 @@ export class ReplayVelocityStore implements VelocityStore {
 
   take(): never {
     throw new Error('A history has no rate limits.');
+  }
+
+  private seriesOf(counter: Counter, horizonMs: number): Expiring<Series> {
+    if (!this.counters.has(counter)) this.counters.set(counter, new Expiring(horizonMs));
+    return this.counters.get(counter) as Expiring<Series>;
   }
 
   private signupCountry(

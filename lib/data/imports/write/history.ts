@@ -6,7 +6,7 @@ import { MINUTE_MS, SECOND_MS } from '@/lib/platform/runtime/durations';
 import { latest, saveAttacks } from '@/lib/scoring/attacks/save';
 import type { AttackChange, AttackWatch } from '@/lib/scoring/attacks/watch';
 import type { CheckRecord } from '@/lib/scoring/check/record';
-import { markRows, marksOf, type Outcomes, refreshMarks } from '@/lib/scoring/history/marks';
+import { type Filed, markRows, marksOf, type Outcomes, refreshMarks } from '@/lib/scoring/history/marks';
 import { OfflineScorer } from '@/lib/scoring/pipeline/offline';
 import { metricsFinalBefore } from '@/lib/tuning/metrics/final-before';
 import type { PastEvent } from '../kinds/history';
@@ -19,8 +19,9 @@ import { noteChecks, notingOutcomes } from './journal';
 import { countLabels, type Run } from './run';
 
 interface Scored {
-  /** As it was scored, with nothing of what came of it. */
-  check: CheckRecord;
+  /** Its facts are JSON already: as objects, thousands that wait for Postgres would keep the garbage collector busy. */
+  check: Omit<CheckRecord, 'facts'> & { facts: string };
+  marks: Filed[];
   event: PastEvent;
   /** What the detector made of it, and of the outcomes before it. */
   attacks: AttackChange[];
@@ -28,7 +29,7 @@ interface Scored {
 
 type Logged = Pick<CheckRecord, 'id' | 'action' | 'source' | 'externalId' | 'createdAt' | 'ip' | 'account'>;
 
-function reportSequels(scorer: OfflineScorer, { check, event }: Scored): void {
+function reportSequels(scorer: OfflineScorer, check: CheckRecord, event: PastEvent): void {
   const { label, labelledAt, login, payments = [] } = event;
   for (const { status, ref, details, at = event.at } of payments)
     scorer.report(check, at, { payment: { ...details, status, paymentRef: ref || undefined } });
@@ -48,11 +49,12 @@ async function* scoreInOrder(
     catchUp ??= earlierChecks(scorer.velocity, event.at, last);
     await catchUp(event.at);
     const { check } = await scorer.score(event.input, event.at, idOf(event));
+    const attacks = scorer.watch.takeChanges();
+    reportSequels(scorer, check, event);
+    const { label = null, login: loginStatus = null } = event;
     // A draft in shadow is compared on live traffic only.
-    check.shadow = null;
-    const scored = { check, event, attacks: scorer.watch.takeChanges() };
-    reportSequels(scorer, scored);
-    yield scored;
+    const row = { ...check, facts: JSON.stringify(check.facts), shadow: null, label, loginStatus };
+    yield { check: row, marks: marksOf(check, outcomesOf(event)), event, attacks };
   }
 }
 
@@ -60,7 +62,7 @@ async function* scoreInOrder(
  * The same order was scored live, or was imported from an export that had its address or its customer and this one has
  * not, or the other way round, or before a spreadsheet cut the seconds from its time.
  */
-function isSameOrder({ action, createdAt, ip, account }: CheckRecord, logged: Logged): boolean {
+function isSameOrder({ action, createdAt, ip, account }: Logged, logged: Logged): boolean {
   if (logged.action !== action || logged.source === 'demo') return false;
   if (logged.source !== 'import') return true;
   const cut = logged.createdAt.getTime() - createdAt.getTime();
@@ -126,7 +128,7 @@ async function insert(fresh: Scored[], attacks: AttackChange[], run: Run): Promi
   await copyRows(
     client,
     'Check',
-    fresh.map(({ check, event }) => ({ ...check, label: event.label, loginStatus: event.login })),
+    fresh.map(({ check }) => check),
   );
   await copyRows(
     client,
@@ -138,11 +140,7 @@ async function insert(fresh: Scored[], attacks: AttackChange[], run: Run): Promi
     'Payment',
     fresh.flatMap(({ check, event }) => paymentsOf(event, check.id)),
   );
-  await copyRows(
-    client,
-    'Mark',
-    markRows(fresh.flatMap(({ check, event }) => marksOf(check, outcomesOf(event)))),
-  );
+  await copyRows(client, 'Mark', markRows(fresh.flatMap(({ marks }) => marks)));
   await noteChecks(
     run,
     fresh.map(({ check }) => check.id),
