@@ -39,6 +39,15 @@ test('an imported history is learned from, and the draft is tuned, published and
 
   await page.getByRole('button', { name: 'Open as a draft' }).click();
   await expect(page.getByText('On 2,000 checks')).toBeVisible();
+  await page.getByRole('tab', { name: 'Try a request' }).click();
+  await page.getByLabel('IP address').fill(homeAddress());
+  await page.getByRole('button', { name: 'Score it' }).click();
+  await expect(page.getByText('Under your draft')).toBeVisible();
+  const learned = page.getByText(/tenure.* under \d/i);
+  await expect(learned).toHaveCount(0);
+  await page.getByLabel('basket', { exact: true }).fill('900');
+  await page.getByLabel('tenure', { exact: true }).fill('1');
+  await expect(learned.first()).toBeVisible();
   await page.getByRole('button', { name: 'Publish', exact: true }).click();
   await expect(page.getByText('Version 2 is live.')).toBeVisible();
 

@@ -75,7 +75,8 @@ export class Cells {
     const { known, options } = this.reading;
     const words = known?.words?.[field as FieldName];
     if (text === undefined || !words || options.columns?.[field]) return text;
-    return Object.keys(words).find((meaning) => words[meaning]?.test(text));
+    const plain = text.normalize('NFKC').replace(/\.$/, '');
+    return Object.keys(words).find((meaning) => words[meaning]?.test(plain));
   }
 
   /** What each of a field's columns holds. */

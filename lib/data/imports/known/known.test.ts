@@ -236,3 +236,11 @@ test('a rejected row keeps no password or secret', async () => {
   ]);
   expect(report).toContain('user_7,,,never,[secret],[secret]');
 });
+
+test.each(['complete', 'Complete.', 'ｃｏｍｐｌｅｔｅ'])('the status %s is a payment', async (status) => {
+  const { events } = await readLines([
+    'increment_id,created_at,grand_total,state',
+    `1,2026-03-14 10:00:00,5,${status}`,
+  ]);
+  expect(events[0].payments).toMatchObject([{ status: 'succeeded' }]);
+});

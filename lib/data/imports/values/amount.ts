@@ -21,6 +21,8 @@ const PARTS =
 function under(digits: string, mark: string, other: string): number | undefined {
   const [, whole = '', fraction = '0', exponent = ''] =
     /^([^E]*?)(?:M(\d+))?(E[-+]?\d+)?$/.exec(digits.replaceAll(mark, 'M').replaceAll(other, ' ')) ?? [];
+  // Beside an exponent, a mark never groups thousands.
+  if (exponent && /\D/.test(whole)) return undefined;
   // Groups of three, or India's twos before the last three.
   if (!/^\d*$|^[1-9]\d{0,2}(?:(?:[\s'’]\d{3})*|(?:[\s'’]\d\d)+)[\s'’]\d{3}$/.test(whole)) return undefined;
   return Number(`0${whole.replace(/\D/g, '')}.${fraction}${exponent}`);

@@ -74,6 +74,8 @@ test.each([
   ['19,99 €', { comma: 19.99 }, 'EUR'],
   ['gbp 19.99', { point: 19.99 }, 'GBP'],
   ['about 20', undefined],
+  ['4.090E+01', { point: 40.9 }],
+  ['4,090E+01', { comma: 40.9 }],
   ['20k', undefined],
   ['1,2,3', undefined],
 ])('the amount %s', (text, values, currency = undefined) => {
