@@ -27,11 +27,14 @@ test('an attack takes one row of the queue, has a page, and is rejected and undo
   await page.goto('/');
   await expect(page.getByRole('heading', { name: 'Card testing in progress' }).first()).toBeVisible();
   await page.goto(`/queue?action=${action}`);
+  const banner = page.locator(`a[href="/attacks/${attack.id}"]`, { hasText: 'See the attack' });
+  await expect(banner).toBeVisible();
   const rows = page.getByRole('table', { name: 'Cases' }).locator('tbody tr');
   await expect(rows).toHaveText([/Card testing400 cases/, new RegExp(single.email)]);
   expect(await violationsOf(page)).toEqual([]);
   await page.keyboard.press('j');
   await page.keyboard.press('Enter');
+  await page.waitForURL(/attacks/);
 
   await expect(page.getByText(/^Someone is testing cards at .*: 404 attempts so far/)).toBeVisible();
   await expect(page.getByRole('link', { name: /Through before it was seen/ })).toContainText(
@@ -61,6 +64,7 @@ test('an attack takes one row of the queue, has a page, and is rejected and undo
   expect(await frauds()).toBe(404);
   await page.goto(`/queue?action=${action}`);
   await expect(rows).toHaveText([new RegExp(single.email)]);
+  await expect(banner).toBeHidden();
   // The app is shared, and other tests read its overview.
   await app.sql('UPDATE "Attack" SET "endedAt" = now() WHERE id = $1', [attack.id]);
 });

@@ -28,6 +28,10 @@ test('an admin maps a column, answers the questions, imports, and exports the re
   await page.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByText('Finished')).toBeVisible();
   await expect(page.getByText('Working out what Gatehouse')).toBeHidden();
+  await expect(page.getByRole('link', { name: 'Learn from it' })).toHaveAttribute(
+    'href',
+    '/policy/learn?action=signup&traffic=real',
+  );
   expect(await download(page, 'Download these rows')).toMatch(/\n3,rejected,"IP address ""nowhere""/);
 
   const importPage = page.url();

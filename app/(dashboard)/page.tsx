@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { AttacksInProgress } from '@/components/attack/in-progress';
 import { ChartKey } from '@/components/charts/chart-key';
 import { StackChart } from '@/components/charts/stack-chart';
 import { DECISION_TITLES } from '@/components/check/badges';
@@ -14,7 +15,7 @@ import { measurement } from '@/lib/scoring/policy/measurement';
 import { concerns } from '@/lib/tuning/metrics/concerns';
 import { backlog } from '@/lib/tuning/metrics/queue-figures';
 import { decisionsOf } from '@/lib/tuning/metrics/rates';
-import { AttackList, AttacksInProgress } from './_overview/attacks';
+import { AttackList } from './_overview/attacks';
 import { Attention } from './_overview/attention';
 import { Findings } from './_overview/findings';
 import { NoChecks } from './_overview/no-checks';

@@ -31,6 +31,7 @@ export async function hindsightLines(summary: Summary): Promise<string[]> {
       ),
       ...attacks.map((attack) => `  ${day(attack.startedAt)}: ${attackSentence(attack, attack.checks)}`),
       ...(attackCount > attacks.length ? [`  It found ${number(attackCount)} attacks in all.`] : []),
+      ...(labelled ? [`  To learn from it: gatehouse policy learn --action ${action}`] : []),
     ];
   });
 }

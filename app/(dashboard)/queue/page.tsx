@@ -1,6 +1,7 @@
 import { Inbox } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { AttacksInProgress } from '@/components/attack/in-progress';
 import { FirstSteps, stepsToShow } from '@/components/first-steps/first-steps';
 import { AutoRefresh } from '@/components/ui/auto-refresh';
 import { Card } from '@/components/ui/card';
@@ -86,6 +87,7 @@ export default async function QueuePage({
         <QueueFilters />
         <ExportButton view="queue" params={await searchParams} />
       </PageHeader>
+      {query.view !== 'closed' && !query.attack && <AttacksInProgress undecided />}
       {total > 0 && steps[0] === 'tune' && (
         <Notice>
           One first step is left: see what another threshold would have done to this traffic.{' '}

@@ -58,7 +58,11 @@ export function Workbench({
   const changes = useMemo(() => diffPolicies(copy.base.policy, policy), [copy.base, policy]);
   const valid = problems.length === 0;
   const action = Object.hasOwn(policy.actions, view.action) ? view.action : 'signup';
-  const simulated = seen.hasSimulated && (view.traffic ? view.traffic === 'simulated' : seen.preferSimulated);
+  const simulated =
+    seen.hasSimulated &&
+    (view.traffic
+      ? view.traffic === 'simulated'
+      : seen.preferSimulated || seen.onlySimulated.includes(action));
   const sample = { days: view.days === 'all' ? null : Number(view.days), simulated };
   const ask = { policy, action, ...sample };
   const estimating = useEstimate(ask, live, valid);

@@ -66,13 +66,19 @@ export interface Seen {
   actions: string[];
   hasSimulated: boolean;
   preferSimulated: boolean;
+  /** The actions that have simulated checks, and no real one. */
+  onlySimulated: string[];
 }
 
 export async function trafficSeen(): Promise<Seen> {
   const cells = (await tally({}, 'action')).filter(({ counted }) => counted);
   const hasSimulated = cells.some(({ simulated }) => simulated);
+  const actions = [...new Set(cells.map(({ key }) => key))].sort();
   return {
-    actions: [...new Set(cells.map(({ key }) => key))].sort(),
+    actions,
+    onlySimulated: actions.filter((action) =>
+      cells.every(({ key, simulated }) => key !== action || simulated),
+    ),
     hasSimulated,
     preferSimulated: hasSimulated && countOf(cells.filter(({ simulated }) => !simulated)) < ENOUGH_REAL,
   };

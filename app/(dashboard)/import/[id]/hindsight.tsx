@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { actionTitle, formatNumber, plural } from '@/components/ui/format';
 import { LocalTime } from '@/components/ui/local-time';
@@ -86,6 +87,14 @@ function HindsightCard({ hindsight }: { hindsight: Hindsight }): ReactNode {
   return (
     <Card
       title={`${actionTitle(action)}: what Gatehouse would have done`}
+      actions={
+        <ButtonLink
+          href={withQuery('/policy/learn', {}, { action, traffic: 'real' })}
+          variant={labelled ? 'primary' : 'secondary'}
+        >
+          Learn from it
+        </ButtonLink>
+      }
       description={
         <>
           Every check from <LocalTime value={from} /> to <LocalTime value={to} />, with today’s labels. One

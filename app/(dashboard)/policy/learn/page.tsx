@@ -45,7 +45,10 @@ export default async function LearnPage({
   const usual = seen.actions.includes('checkout') ? 'checkout' : (seen.actions[0] ?? 'checkout');
   const action = actionName.safeParse(query.action).data ?? usual;
   const simulated =
-    seen.hasSimulated && (query.traffic ? query.traffic === 'simulated' : seen.preferSimulated);
+    seen.hasSimulated &&
+    (query.traffic
+      ? query.traffic === 'simulated'
+      : seen.preferSimulated || seen.onlySimulated.includes(action));
   const days = /^[1-9]\d{0,2}$/.test(String(query.days)) ? Number(query.days) : null;
   const learning = await latestLearning(action, simulated);
   const canPublish = canPublishPolicy(user);

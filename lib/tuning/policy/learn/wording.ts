@@ -86,7 +86,9 @@ export function verdictOf({ outcome, settings, report, earlier, later }: Lesson,
     saving.low > 0 || saving.high < 0
       ? `costs ${money(Math.abs(saving.value), currency)} ${saving.value > 0 ? 'less' : 'more'}`
       : 'costs the same, within noise';
-  return `${found} On the later checks the draft catches ${percent(draft.fraudCaught.value ?? 0)} of the fraud, where the live policy catches ${percent(live.fraudCaught.value ?? 0)}, and ${cost}.`;
+  const ratesOf = ({ fraudCaught, goodFlagged }: Figures): string =>
+    `catches ${percent(fraudCaught.value ?? 0)} of the fraud and flags ${percent(goodFlagged.value ?? 0)} of good customers`;
+  return `${found} On the later checks the draft ${ratesOf(draft)}. The live policy ${ratesOf(live)}. The draft ${cost}.`;
 }
 
 /** Signals that the labels did not move, and that the new thresholds leave too weak to hold a check by themselves. */
