@@ -1,13 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { db } from '@/lib/platform/db/client';
 import type { Figure } from './benchmark';
 import { checksTarget, newCustomers } from './customers';
 import { requireLogged, requireRegulars, withEverythingLoaded } from './live-setup';
 import { runRound } from './load';
 import { ORDERS_EACH, seedRegulars, withRegulars } from './seed-regulars';
-import { type ServedApp, withServedApp } from './served-app';
+import { type ServedApp, untilWhole, withServedApp } from './served-app';
 
 const STEP = 50_000;
 const TARGET_AT = 200_000;
@@ -21,21 +20,6 @@ function residentMb(pid: number): number {
       ? /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
       : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' });
   return (Number(kilobytes) * 1024) / 1e6;
-}
-
-/** Asks with dry runs, which are not logged. */
-async function untilWhole({ url, apiKey }: ServedApp): Promise<void> {
-  const request = {
-    method: 'POST',
-    headers: { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' },
-    body: JSON.stringify({ action: 'signup', ip: '10.0.0.1', email: 'first@example.com', dryRun: true }),
-  };
-  for (let tries = 0; tries < 6000; tries++) {
-    const answer = (await (await fetch(`${url}/api/v1/checks`, request)).json()) as { unavailable: string[] };
-    if (answer.unavailable.length === 0) return;
-    await sleep(100);
-  }
-  throw new Error('The counters were not whole after ten minutes.');
 }
 
 async function measureRestart(): Promise<Figure[]> {

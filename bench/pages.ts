@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { db } from '@/lib/platform/db/client';
 import { OperatorError } from '@/lib/platform/runtime/operator-error';
 import { seededRandom } from '@/testing/random';
@@ -7,7 +6,7 @@ import { type PageRequest, pageRequests } from './page-requests';
 import { drawSubjects, type Subjects } from './page-subjects';
 import { seedBacklog, spreadCases } from './seed-backlog';
 import { withSeededLog } from './seeded-log';
-import { type ServedApp, withServedApp } from './served-app';
+import { type ServedApp, untilWhole, withServedApp } from './served-app';
 
 const USUAL_ROWS = 1_000_000;
 const TARGET_MS = 300;
@@ -32,17 +31,6 @@ async function post(app: ServedApp, path: string, body: object): Promise<{ id: s
 function newCheck(app: ServedApp, number: number): Promise<{ id: string }> {
   const email = `new${Date.now()}@${number % 5 === 0 ? 'mailinator.com' : 'example.com'}`;
   return post(app, '/checks', { action: 'signup', ip: `12.0.${number >> 8}.${number & 255}`, email });
-}
-
-/** Start-up replays the log into the velocity counters, on the thread that serves pages. */
-async function untilSettled(app: ServedApp): Promise<void> {
-  for (;;) {
-    const { unavailable } = await db().check.findUniqueOrThrow({
-      where: { id: (await newCheck(app, 1)).id },
-    });
-    if (!unavailable.includes('velocity-history')) return;
-    await sleep(5000);
-  }
 }
 
 /** New checks, a decision and a label on an old check: each leaves an hour of the rollups stale. */
@@ -71,7 +59,7 @@ async function timePage({ url, apiKey, cookie }: ServedApp, [path, proof]: PageR
 
 async function timePages(app: ServedApp, rounds: Subjects[]): Promise<Map<string, number[]>> {
   await spreadCases();
-  await untilSettled(app);
+  await untilWhole(app);
   const times = new Map<string, number[]>();
   for (const subjects of rounds) {
     await changeTheLog(app, subjects);

@@ -12,9 +12,12 @@ import { openDatabase } from '../cli/database';
 import { type Figure, quantile } from './benchmark';
 import { copyFeeds, enableEveryFeed } from './feeds';
 import { listEntries, traffic } from './scoring-traffic';
+import { withManySignals } from './wide-facts';
 
 const WARM_UP = 20_000;
 const CHECKS = 200_000;
+/** These come last, under a policy of the size that learning makes. */
+const LEARNED_CHECKS = 50_000;
 /** The checks then span about two and a half days, so the hour and day windows slide. */
 const GAP_MS = 1000;
 
@@ -39,6 +42,9 @@ function pastOf({ action, accountId, deviceId: device }: CheckInput, index: numb
 
 async function timeChecks(inputs: CheckInput[]): Promise<Figure[]> {
   const micros = new Float64Array(inputs.length);
+  const { policy } = livePolicy();
+  const actions = Object.entries(policy.actions).map(([name, settings]) => [name, withManySignals(settings)]);
+  const learned = { ...policy, actions: Object.fromEntries(actions) };
   const firstAt = Date.now() - inputs.length * GAP_MS;
   let flagged = 0;
   let cpu = process.cpuUsage();
@@ -49,18 +55,29 @@ async function timeChecks(inputs: CheckInput[]): Promise<Figure[]> {
     const history = { read: (): Past => past };
     const started = performance.now();
     const { facts } = await gatherFacts(input, { at, source: 'api', history });
-    const { decision } = evaluate(livePolicy().policy, input.action, facts);
+    const isLearned = index >= WARM_UP + CHECKS;
+    const { decision } = evaluate(isLearned ? learned : policy, input.action, facts);
     micros[index] = (performance.now() - started) * 1000;
-    if (isFlagged(decision)) flagged++;
+    if (isFlagged(decision) && !isLearned) flagged++;
   }
   const { user, system } = process.cpuUsage(cpu);
-  const measured = micros.subarray(WARM_UP);
+  const measured = micros.subarray(WARM_UP, WARM_UP + CHECKS);
   const ipv6 = measured.filter((_, index) => inputs[WARM_UP + index]?.ip.includes(':'));
   return [
     { name: 'facts and score, median', value: quantile(measured, 0.5), unit: 'µs', atMost: 40 },
+    {
+      name: 'the same, with 40 more signals',
+      value: quantile(micros.subarray(WARM_UP + CHECKS), 0.5),
+      unit: 'µs',
+      atMost: 40,
+    },
     { name: 'median for IPv6', value: quantile(ipv6, 0.5), unit: 'µs' },
     { name: '99th percentile', value: quantile(measured, 0.99), unit: 'µs' },
-    { name: 'mean CPU time, with garbage collection', value: (user + system) / CHECKS, unit: 'µs' },
+    {
+      name: 'mean CPU time, with garbage collection',
+      value: (user + system) / (CHECKS + LEARNED_CHECKS),
+      unit: 'µs',
+    },
     { name: 'challenged or blocked', value: (100 * flagged) / CHECKS, unit: '%' },
   ];
 }
@@ -78,5 +95,8 @@ export async function measureScoring(scratch: string): Promise<Figure[]> {
     await db().$disconnect();
     await release();
   }
-  return [{ name: 'feeds loaded', value: feeds, unit: '' }, ...(await timeChecks(traffic(WARM_UP + CHECKS)))];
+  return [
+    { name: 'feeds loaded', value: feeds, unit: '' },
+    ...(await timeChecks(traffic(WARM_UP + CHECKS + LEARNED_CHECKS))),
+  ];
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '@/lib/platform/runtime/free-port';
 import { projectRoot } from '@/lib/platform/runtime/root';
 import { randomToken } from '@/lib/platform/runtime/signing';
@@ -29,6 +30,21 @@ async function signIn(url: string, admin: { email: string; password: string }): 
     headers: { cookie: cookiesOf(csrf) },
   };
   return cookiesOf(await fetch(`${url}/api/auth/callback/credentials`, { ...request, redirect: 'manual' }));
+}
+
+/** Waits while a first start replays the log into the counters. It asks with dry runs, which are not logged. */
+export async function untilWhole({ url, apiKey }: Pick<ServedApp, 'url' | 'apiKey'>): Promise<void> {
+  const request = {
+    method: 'POST',
+    headers: { authorization: `Bearer ${apiKey}`, 'content-type': 'application/json' },
+    body: JSON.stringify({ action: 'signup', ip: '10.0.0.1', email: 'first@example.com', dryRun: true }),
+  };
+  for (let tries = 0; tries < 6000; tries++) {
+    const answer = (await (await fetch(`${url}/api/v1/checks`, request)).json()) as { unavailable: string[] };
+    if (answer.unavailable.length === 0) return;
+    await sleep(100);
+  }
+  throw new Error('The counters were not whole after ten minutes.');
 }
 
 /** Serves the production build on loopback, from this process's database, while the work runs. */

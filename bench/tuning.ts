@@ -21,6 +21,7 @@ import { findChromium } from '@/testing/chromium';
 import { openDatabase } from '../cli/database';
 import { type Figure, quantile } from './benchmark';
 import { seedChecks } from './seed-checks';
+import { untilWhole } from './served-app';
 import { WIDE_FACTS, withManySignals } from './wide-facts';
 
 const CHECKS = Number(process.env.BENCH_ROWS ?? 1_000_000);
@@ -188,6 +189,7 @@ async function inBrowser(work: (page: Page) => Promise<Figure[]>): Promise<Figur
   try {
     while (server.exitCode === null && !(await fetch(`${baseURL}/api/ready`).catch(() => null))?.ok)
       await sleep(500);
+    await untilWhole({ url: baseURL, apiKey: API_KEY });
     const page = await browser.newPage({ baseURL, viewport: { width: 1440, height: 900 } });
     page.setDefaultTimeout(TIMEOUT_MS);
     const { csrfToken } = await (await page.request.get('/api/auth/csrf')).json();

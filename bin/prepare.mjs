@@ -134,5 +134,8 @@ export async function runEntry(entry) {
       process.exit(1);
     });
   for (const flag of V8_FLAGS) setFlagsFromString(flag);
+  // For lib/platform/runtime/own-command.ts.
+  if (entry === 'cli/main.ts')
+    Object.assign(globalThis, { gatehouseLaunch: { bundle: main, flags: V8_FLAGS } });
   await import(pathToFileURL(main).href);
 }

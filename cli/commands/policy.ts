@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { withDatabase } from '@/cli/with-database';
 import { isRefusal } from '@/lib/http/refusal';
@@ -7,11 +9,16 @@ import { db } from '@/lib/platform/db/client';
 import { reloadChanged } from '@/lib/platform/db/live';
 import { OperatorError } from '@/lib/platform/runtime/operator-error';
 import { decodeText } from '@/lib/platform/runtime/text';
+import { NEXT } from '@/lib/tuning/policy/replay/child';
 
 /** What the dashboard starts for a backtest. It ends with the process that started it. */
 async function replay(id: string): Promise<void> {
-  process.stdin.on('end', () => process.exit(1)).resume();
-  await (await import('@/lib/tuning/policy/replay/worker')).work(id);
+  const lines = createInterface(process.stdin).on('close', () => process.exit(1));
+  const next = id === NEXT && once(lines, 'line');
+  const { work } = await import('@/lib/tuning/policy/replay/worker');
+  // Prisma loads at its first query. If the database is away, the replay says so.
+  if (next) await reloadChanged().catch(() => undefined);
+  await work(next ? (await next)[0] : id);
   await db().$disconnect();
   process.stdin.destroy();
 }

@@ -16,6 +16,8 @@ import { canPublishPolicy, canView } from '@/lib/staff/auth/permissions';
 import { requirePage } from '@/lib/staff/auth/session';
 import { customFactsSeen } from '@/lib/tuning/policy/custom-facts';
 import { findDraft } from '@/lib/tuning/policy/drafts';
+import { expectReplay } from '@/lib/tuning/policy/replay/child';
+import { FEW_CHECKS } from '@/lib/tuning/policy/studio';
 import { trafficSeen } from '@/lib/tuning/policy/traffic';
 import { tryRequestAction } from './actions';
 
@@ -43,6 +45,7 @@ export default async function PolicyPage({
     openDraft(draftId),
     trafficSeen(),
   ]);
+  if (seen.checks > FEW_CHECKS) expectReplay();
   const live = livePolicy();
   return (
     <>

@@ -1,17 +1,14 @@
 'use client';
 
 import { Plus } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { ConditionBuilder, FIRST_TEST } from '@/components/policy/builder/condition-builder';
-import { NumberInput } from '@/components/policy/builder/number-input';
 import { ProblemAt, useInvalid } from '@/components/policy/builder/problems';
 import { Button } from '@/components/ui/button';
 import { Field, Input } from '@/components/ui/field';
-import { MAX_SCORE } from '@/lib/engine/core/decision';
-import { describeCondition } from '@/lib/engine/describe';
 import type { PolicySignal } from '@/lib/engine/policy';
-import { isSame } from '@/lib/tuning/policy/canonical';
 import { NameField, Part, Toggle } from './parts';
+import { TierSliders } from './tier-sliders';
 
 interface Props {
   signal: PolicySignal;
@@ -35,48 +32,24 @@ export function SignalPoints({
   // Once it has been negative its sliders keep that half, so that they do not jump when dragged to 0.
   const [favours, setFavours] = useState<string | null>(null);
   if (favours !== signal.id && tiers.some(({ points }) => points < 0)) setFavours(signal.id);
+  const latest = useRef(onChange);
+  useLayoutEffect(() => {
+    latest.current = onChange;
+  });
+  const change = useCallback((next: PolicySignal) => latest.current(next), []);
   return (
     <>
       <p className="flex flex-wrap items-baseline gap-x-2 pt-1 font-medium">
         {title} {hits}
       </p>
-      {[...tiers.entries()].map(([place, tier]) => {
-        const at = `${path}.tiers.${place}.points`;
-        const set = (points: number | null): void =>
-          onChange({ ...signal, tiers: tiers.with(place, { ...tier, points: points ?? Number.NaN }) });
-        const label = tiers.length > 1 ? `${title}, tier ${place + 1}` : title;
-        const was = live?.tiers.find(({ when }) => isSame(when, tier.when))?.points ?? tier.points;
-        return (
-          <div
-            key={place}
-            className="flex flex-wrap items-center justify-end gap-x-3 gap-y-1 py-1.5 sm:py-0.5"
-          >
-            <span className="min-w-0 flex-1 basis-full sm:basis-48 text-muted text-xs">
-              {place > 0 ? 'Else if' : 'If'} {describeCondition(tier.when)}
-              {signal.group && place === 0 && `. Only the highest in “${signal.group}” counts`}
-              {signal.neverBlocks && place === 0 && '. It never blocks'}
-            </span>
-            {was !== tier.points && <span className="text-accent text-xs tabular-nums">was {was}</span>}
-            <input
-              type="range"
-              aria-label={`Weight of ${label}`}
-              className="h-6 w-32 max-sm:flex-1"
-              min={favours === signal.id || was < 0 ? -MAX_SCORE : 0}
-              max={MAX_SCORE}
-              value={tier.points || 0}
-              onChange={({ target }) => set(target.valueAsNumber)}
-            />
-            <NumberInput
-              aria-label={`Points for ${label}`}
-              className="h-7! w-18"
-              path={at}
-              value={tier.points}
-              onChange={set}
-            />
-            <ProblemAt path={at} subject="Points" />
-          </div>
-        );
-      })}
+      <TierSliders
+        signal={signal}
+        title={title}
+        path={path}
+        live={live}
+        favours={favours === signal.id}
+        onChange={change}
+      />
     </>
   );
 }

@@ -41,6 +41,9 @@ export interface StudioProps {
   tryRequest: TryRequest;
 }
 
+/** Always the same list, or every field would be drawn again at each move. */
+const NO_PROBLEMS: never[] = [];
+
 export function Workbench({
   storageKey,
   live,
@@ -94,7 +97,7 @@ export function Workbench({
   };
 
   return (
-    <Problems value={own}>
+    <Problems value={own.length > 0 ? own : NO_PROBLEMS}>
       <Toolbar ask={ask} seen={seen} valid={valid} onChange={setPolicy} />
       <Conflicts copy={copy} live={live} draft={draft} onChange={change} />
       {settings.observeOnly && (

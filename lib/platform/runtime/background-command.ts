@@ -1,14 +1,12 @@
 import { spawn } from 'node:child_process';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { describeError, log } from './log';
-import { projectRoot } from './root';
+import { ownCommand } from './own-command';
 
 /** Hands long work to a `gatehouse` command in a child process, so that live scoring keeps this one's event loop. */
 export function runCommandInBackground(args: string[], onFailure: (cause: string) => Promise<void>): void {
-  const launcher = join(/* turbopackIgnore: true */ projectRoot(), 'bin', 'gatehouse.mjs');
   // The child's input stays open, so that it sees this process end.
-  const child = spawn(/* turbopackIgnore: true */ process.execPath, [launcher, ...args], {
+  const child = spawn(/* turbopackIgnore: true */ process.execPath, ownCommand(...args), {
     stdio: ['pipe', 'ignore', 'pipe'],
     windowsHide: true,
   });

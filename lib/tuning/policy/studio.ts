@@ -31,7 +31,7 @@ export type PatternsAnswer = Pick<ActionTraffic, 'pricing' | 'otherCases'> & {
 } & ({ packed: string; replayId?: undefined } | { packed?: undefined; replayId: string });
 
 /** This many take a few milliseconds, which is less than starting a process. */
-const FEW_CHECKS = 1000;
+export const FEW_CHECKS = 1000;
 const REUSE_MS = 5 * MINUTE_MS;
 /** The others' load is today's, so it comes from recent days whatever the period. */
 const RECENT_DAYS = 7;

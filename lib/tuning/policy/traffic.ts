@@ -63,6 +63,7 @@ export async function trafficSince(
 const ENOUGH_REAL = 100;
 
 export interface Seen {
+  checks: number;
   actions: string[];
   hasSimulated: boolean;
   preferSimulated: boolean;
@@ -75,6 +76,7 @@ export async function trafficSeen(): Promise<Seen> {
   const hasSimulated = cells.some(({ simulated }) => simulated);
   const actions = [...new Set(cells.map(({ key }) => key))].sort();
   return {
+    checks: countOf(cells),
     actions,
     onlySimulated: actions.filter((action) =>
       cells.every(({ key, simulated }) => key !== action || simulated),

@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
-import { join } from 'node:path';
 import { OperatorError } from '@/lib/platform/runtime/operator-error';
-import { projectRoot } from '@/lib/platform/runtime/root';
+import { ownCommand } from '@/lib/platform/runtime/own-command';
 import type { OwnList } from '@/lib/scoring/intel/feeds/choices';
 import type { IntelConfig } from '@/lib/scoring/intel/feeds/config';
 
@@ -23,8 +22,7 @@ export interface Job {
 export function runJob(job: Job, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
-    const launcher = join(/* turbopackIgnore: true */ projectRoot(), 'bin', 'gatehouse.mjs');
-    const child = spawn(/* turbopackIgnore: true */ process.execPath, [launcher, 'feeds', '--worker'], {
+    const child = spawn(/* turbopackIgnore: true */ process.execPath, ownCommand('feeds', '--worker'), {
       stdio: ['pipe', 'ignore', 'pipe'],
       windowsHide: true,
       signal,

@@ -100,8 +100,10 @@ async function* blocksOf(
   }
 }
 
-/** Reads checks, newest first. */
-export type Read = (reading: Reading, onBlock: (block: Block) => Promise<void> | void) => Promise<void>;
+export const STOP = Symbol('stop');
+
+/** Reads checks, newest first, until `onBlock` returns `STOP`. @returns whether it read them all */
+export type Read = (reading: Reading, onBlock: (block: Block) => unknown) => Promise<boolean>;
 
 /** Every read of this work sees the checks as of one moment, on a connection of its own. */
 export function withSnapshot<Result>(work: (read: Read) => Promise<Result>): Promise<Result> {
@@ -111,11 +113,11 @@ export function withSnapshot<Result>(work: (read: Read) => Promise<Result>): Pro
       const blocks = blocksOf(client, reading);
       for (let next = blocks.next(); ; ) {
         const { value, done } = await next;
-        if (done) return;
+        if (done) return true;
         // Postgres fetches the next block while this one is scored. It is never awaited if this one throws.
         next = blocks.next();
         next.catch(() => undefined);
-        await onBlock(value);
+        if ((await onBlock(value)) === STOP) return next.then(() => false);
       }
     });
   });

@@ -3,7 +3,7 @@ import type { Facts } from '@/lib/engine/facts/registry';
 import { SIGNALS } from '@/lib/engine/facts/registry';
 import type { ActionPolicy } from '@/lib/engine/policy';
 import { factConditions } from '@/lib/engine/reads';
-import { canonical } from '@/lib/tuning/policy/canonical';
+import { canonical, canonicalPart } from '@/lib/tuning/policy/canonical';
 import type { Split } from './grouper';
 
 /**
@@ -25,7 +25,7 @@ export interface Grouping {
 /** All of a draft but its thresholds, and what does not change a figure. */
 export function basisOf({ signals, bands, rules }: ActionPolicy): string {
   return canonical([
-    signals.map(({ title: _, ...signal }) => signal),
+    signals.map(({ title: _, tiers, ...signal }) => [signal, tiers.map(canonicalPart)]),
     bands.map(({ when }) => when),
     rules.map(({ id, when }) => [id, when]),
   ]);
@@ -39,7 +39,7 @@ export interface Hits {
 /** As canonical JSON, each once. The built-in signals are always in, so that adding one needs no new pass. */
 export function conditionKeys(...settings: ActionPolicy[]): string[] {
   const builtIn = SIGNALS.flatMap(({ tiers }) => tiers.map(({ when }) => when));
-  return [...new Set([...builtIn, ...settings.flatMap(factConditions)].map(canonical))].sort();
+  return [...new Set([...builtIn, ...settings.flatMap(factConditions)].map(canonicalPart))].sort();
 }
 
 export function conditionsOf(keys: string[]): Condition[] {

@@ -1,5 +1,7 @@
 // Asks a condition of a whole block. The engine judges each distinct value once, and the rows follow their values.
+
 import { type Comparison, type Condition, compileCondition } from '@/lib/engine/core/condition';
+import { canonicalPart } from '@/lib/tuning/policy/canonical';
 import type { Block } from '@/lib/tuning/policy/columns/block';
 import { type Column, codeCount, valueOfCode } from '@/lib/tuning/policy/columns/column';
 import { type Bits, bitsWhere, both, either, noBits, without } from './bits';
@@ -12,24 +14,19 @@ export interface Answer {
 
 const ORDERED: readonly string[] = ['atLeast', 'over', 'under', 'atMost'];
 
-interface Question {
-  key: string;
-  ask: (value: unknown) => boolean | undefined;
-}
+type Question = (value: unknown) => boolean | undefined;
 
 const questions = new WeakMap<Comparison, Question>();
 
 function questionOf(comparison: Comparison): Question {
   let question = questions.get(comparison);
   if (!question) {
-    const { fact, op, value } = comparison;
     const test = compileCondition(comparison);
     const facts: Record<string, unknown> = {};
-    const ask: Question['ask'] = (given) => {
-      facts[fact] = given;
+    question = (given) => {
+      facts[comparison.fact] = given;
       return test(facts);
     };
-    question = { key: JSON.stringify([fact, op, value]), ask };
     questions.set(comparison, question);
   }
   return question;
@@ -37,7 +34,7 @@ function questionOf(comparison: Comparison): Question {
 
 /** For each code, whether its value gives a yes, and whether it gives none at all. */
 function tablesOf(column: Column, comparison: Comparison): [yes: Uint8Array, unknown: Uint8Array] {
-  const { ask } = questionOf(comparison);
+  const ask = questionOf(comparison);
   const [yes, unknown] = [new Uint8Array(codeCount(column)), new Uint8Array(codeCount(column))];
   const answer = (code: number): boolean | undefined => ask(valueOfCode(column, code));
   const fill = (from: number, to: number): void => {
@@ -69,7 +66,7 @@ function tablesOf(column: Column, comparison: Comparison): [yes: Uint8Array, unk
 export class Answers {
   readonly none: Bits;
   private readonly every: Bits;
-  private readonly comparisons = new Map<string, Answer>();
+  private readonly given = new Map<string, Answer>();
   private readonly known = new Map<Column, Bits>();
 
   constructor(readonly block: Block) {
@@ -91,14 +88,17 @@ export class Answers {
     const column = this.block.columns.get(comparison.fact);
     if (!column) return { yes: this.none, no: this.none };
     const [yesTable, unknownTable] = tablesOf(column, comparison);
-    const knownOf = (): Bits => without(this.every, bitsWhere(column.codes, unknownTable));
     // Only a custom field with values of two types has more unknowns than absences.
     const mixed = unknownTable.includes(1, 1);
+    const knownOf = (): Bits =>
+      mixed || column.codes.indexOf(0) >= 0
+        ? without(this.every, bitsWhere(column.codes, unknownTable))
+        : this.every;
     if (!mixed && !this.known.has(column)) this.known.set(column, knownOf());
     const known = mixed ? knownOf() : (this.known.get(column) as Bits);
     if (!yesTable.includes(1)) return { yes: this.none, no: known };
     const yes = yesTable.includes(0, 1) ? bitsWhere(column.codes, yesTable) : known;
-    return { yes, no: without(known, yes) };
+    return { yes, no: yes === known ? this.none : without(known, yes) };
   }
 
   /** @param condition must read facts only, not the score or a signal */
@@ -108,18 +108,25 @@ export class Answers {
       const { yes, no } = this.to(condition.not);
       return { yes: no, no: yes };
     }
-    if ('fact' in condition) {
-      const { key } = questionOf(condition);
-      const answer = this.comparisons.get(key) ?? this.compare(condition);
-      this.comparisons.set(key, answer);
-      return answer;
-    }
+    const key = canonicalPart(condition);
+    const answer =
+      this.given.get(key) ?? ('fact' in condition ? this.compare(condition) : this.combine(condition));
+    this.given.set(key, answer);
+    return answer;
+  }
+
+  private combine(condition: { all: Condition[] } | { any: Condition[] }): Answer {
     const isAll = 'all' in condition;
-    let [agreed, decided] = [this.every, this.none];
+    const { every, none } = this;
+    let [agreed, decided] = [every, none];
     for (const part of isAll ? condition.all : condition.any) {
       const { yes, no } = this.to(part);
-      agreed = both(agreed, isAll ? yes : no);
-      decided = either(decided, isAll ? no : yes);
+      const [agrees, decides] = isAll ? [yes, no] : [no, yes];
+      // Most facts are the same for a whole block.
+      if (agreed === every || agrees === none) agreed = agrees;
+      else if (agrees !== every && agreed !== none) agreed = both(agreed, agrees);
+      if (decided === none || decides === every) decided = decides;
+      else if (decides !== none && decided !== every) decided = either(decided, decides);
     }
     return isAll ? { yes: agreed, no: decided } : { yes: decided, no: agreed };
   }

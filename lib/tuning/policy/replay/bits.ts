@@ -2,8 +2,19 @@
 
 export type Bits = Int32Array;
 
+const SLAB_WORDS = 2 ** 16;
+let slab = new Int32Array();
+let used = 0;
+
+/** A pass makes a great many small sets, and a buffer for each would cost more than filling it. */
+function allocate(words: number): Bits {
+  if (used + words > slab.length) [slab, used] = [new Int32Array(Math.max(words, SLAB_WORDS)), 0];
+  used += words;
+  return slab.subarray(used - words, used);
+}
+
 export function noBits(size: number): Bits {
-  return new Int32Array((size + 31) >>> 5);
+  return allocate((size + 31) >>> 5);
 }
 
 export function bitsOf(rows: ArrayLike<number>, size: number): Bits {
@@ -15,9 +26,15 @@ export function bitsOf(rows: ArrayLike<number>, size: number): Bits {
   return bits;
 }
 
+/** Codes come in three widths, and a loop that meets only one runs twice as fast. */
+let wide = new Uint32Array();
+
 /** The rows whose code the table marks with 1. */
-export function bitsWhere(codes: ArrayLike<number>, table: Uint8Array): Bits {
-  const { length } = codes;
+export function bitsWhere(given: ArrayLike<number>, table: Uint8Array): Bits {
+  const { length } = given;
+  if (wide.length < length) wide = new Uint32Array(length);
+  const codes = wide;
+  codes.set(given);
   const bits = noBits(length);
   for (let start = 0; start < length; start += 32) {
     const end = Math.min(start + 32, length);
@@ -29,19 +46,19 @@ export function bitsWhere(codes: ArrayLike<number>, table: Uint8Array): Bits {
 }
 
 export function both(a: Bits, b: Bits): Bits {
-  const bits = new Int32Array(a.length);
+  const bits = allocate(a.length);
   for (let word = 0; word < a.length; word++) bits[word] = (a[word] as number) & (b[word] as number);
   return bits;
 }
 
 export function either(a: Bits, b: Bits): Bits {
-  const bits = new Int32Array(a.length);
+  const bits = allocate(a.length);
   for (let word = 0; word < a.length; word++) bits[word] = (a[word] as number) | (b[word] as number);
   return bits;
 }
 
 export function without(a: Bits, b: Bits): Bits {
-  const bits = new Int32Array(a.length);
+  const bits = allocate(a.length);
   for (let word = 0; word < a.length; word++) bits[word] = (a[word] as number) & ~(b[word] as number);
   return bits;
 }

@@ -49,7 +49,9 @@ function tiersOf(
 ): { signal: PolicySignal; points: number; rows: Bits }[] {
   let left = among;
   return signal.tiers.flatMap(({ when, points }) => {
-    const rows = both(left, answers.to(when).yes);
+    const { yes } = answers.to(when);
+    if (yes === answers.none) return [];
+    const rows = both(left, yes);
     left = without(left, rows);
     return points === 0 ? [] : { signal, points, rows };
   });

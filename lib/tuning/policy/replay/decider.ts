@@ -22,9 +22,16 @@ export class Decider {
     this.facts = factsReadBy(settings);
   }
 
-  /** @param results gets the `resultCode` of each row in `among` */
-  decide(answers: Answers, among: Bits, results: Uint8Array): void {
-    const { keys } = this.classifier.classify(answers, among);
+  /**
+   * @param results gets the `resultCode` of each row in `among`
+   * @param keys the rows' classes, from a caller that classifies every block by the same signals, bands and rules
+   */
+  decide(
+    answers: Answers,
+    among: Bits,
+    results: Uint8Array,
+    keys: Float64Array = this.classifier.classify(answers, among).keys,
+  ): void {
     for (let row = 0; row < keys.length; row++) {
       if (!hasBit(among, row)) continue;
       const key = keys[row] as number;

@@ -6,7 +6,7 @@ import { factsRead } from '@/lib/engine/reads';
 import { Refusal } from '@/lib/http/refusal';
 import { factsAt } from '@/lib/tuning/policy/columns/block';
 import { valueOfCode } from '@/lib/tuning/policy/columns/column';
-import { readBlocks } from '@/lib/tuning/policy/columns/read';
+import { readBlocks, STOP } from '@/lib/tuning/policy/columns/read';
 import type { Selection } from '@/lib/tuning/policy/columns/selection';
 import { RESULTS } from '@/lib/tuning/policy/impact/compare';
 import { Grouper } from '@/lib/tuning/policy/impact/grouper';
@@ -52,6 +52,8 @@ export class ByAnswers {
   add({ answers, among, observer, factsOf }: Batch): boolean {
     const { block } = answers;
     const numbers = this.partition.number(block.size, among, answerSets(answers, this.conditions, among));
+    // Giving up before any pattern is made spares copying the facts of thousands.
+    if (this.groups.size === 0 && new Set(numbers).size > MOST_PATTERNS + 1) return false;
     const waived = block.columns.get('waived');
     for (const row of block.rows) {
       const code = waived?.codes[row];
@@ -74,6 +76,7 @@ class ByScore {
   private readonly draft: Classifier;
   private readonly live: Decider;
   private readonly filling = new Map<number, { key: number; room: number }>();
+  private readonly sameBasis: boolean;
   private frauds = 0;
 
   constructor(
@@ -82,13 +85,15 @@ class ByScore {
   ) {
     this.draft = new Classifier(draft);
     this.live = new Decider(live);
+    this.sameBasis = basisOf(draft) === basisOf(live);
   }
 
-  add({ answers, among, observer, factsOf }: Batch): void {
+  /** @returns whether the groups are still few enough */
+  add({ answers, among, observer, factsOf }: Batch): boolean {
     const { block } = answers;
     const { keys, hits } = this.draft.classify(answers, among);
     const results = new Uint8Array(block.size);
-    this.live.decide(answers, among, results);
+    this.live.decide(answers, among, results, this.sameBasis ? keys : undefined);
     const frauds: number[] = [];
     for (const row of block.rows) {
       const seen = observer.seen(row);
@@ -113,6 +118,7 @@ class ByScore {
         fraud: sum.fraud + countBits(both(rows, fraud)),
       });
     }
+    return this.groups.size <= MOST_GROUPS;
   }
 }
 
@@ -120,27 +126,39 @@ class ByScore {
 export async function findPatterns(request: PatternsRequest, total: number, pace: Pace): Promise<Grouping> {
   const conditions = conditionsOf(request.conditions);
   const facts = [...new Set([...ALWAYS_READ, ...conditions.flatMap(factsRead)])];
-  const observations = new Observations();
-  let byAnswers = new ByAnswers(conditions) as ByAnswers | null;
+  let reported = 0;
+  /** @returns the days that the checks cover, or null if `add` gave up */
+  const pass = async (add: (batch: Batch) => boolean): Promise<number | null> => {
+    const observations = new Observations();
+    let read = 0;
+    const whole = await readBlocks(
+      { selection: request.selection, facts, size: pace.batchSize },
+      async (block) => {
+        const among = bitsOf(block.rows, block.size);
+        const factsOf = (row: number): Facts => factsAt(block, row, facts);
+        if (!add({ answers: new Answers(block), among, observer: observations.of(block), factsOf }))
+          return STOP;
+        read += block.rows.length;
+        await pace.onProgress?.(Math.max(0, read - reported));
+        reported = Math.max(read, reported);
+        return undefined;
+      },
+    );
+    return whole ? observations.days : null;
+  };
+
+  // Patterns that are too many show it early, so starting again costs less than doing both at once.
+  const byAnswers = new ByAnswers(conditions);
+  const allDays = await pass((batch) => byAnswers.add(batch));
+  if (allDays !== null) return { patterns: byAnswers.groups.finish(), days: allDays };
+
   const byScore = new ByScore(request, Math.max(1, total));
-  await readBlocks({ selection: request.selection, facts, size: pace.batchSize }, async (block) => {
-    const batch: Batch = {
-      answers: new Answers(block),
-      among: bitsOf(block.rows, block.size),
-      observer: observations.of(block),
-      factsOf: (row) => factsAt(block, row, facts),
-    };
-    if (byAnswers && !byAnswers.add(batch)) byAnswers = null;
-    byScore.add(batch);
-    if (!byAnswers && byScore.groups.size > MOST_GROUPS)
-      throw new Refusal(
-        422,
-        'The rules tell these checks apart in too many ways to estimate at once. Pick a shorter period, or run a backtest.',
-      );
-    await pace.onProgress?.(block.rows.length);
-  });
-  const { days } = observations;
-  if (byAnswers) return { patterns: byAnswers.groups.finish(), days };
+  const days = await pass((batch) => byScore.add(batch));
+  if (days === null)
+    throw new Refusal(
+      422,
+      'The rules tell these checks apart in too many ways to estimate at once. Pick a shorter period, or run a backtest.',
+    );
   const signals = [...byScore.signals].filter(([, { count }]) => count > 0);
   return { patterns: byScore.groups.finish(), days, exactFor: { basis: basisOf(request.draft), signals } };
 }

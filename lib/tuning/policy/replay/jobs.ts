@@ -7,7 +7,7 @@ import { canonical } from '@/lib/tuning/policy/canonical';
 import { basisOf } from '@/lib/tuning/policy/impact/patterns';
 import type { RecommendationRequest } from '@/lib/tuning/policy/learn/pass';
 import type { BacktestRequest } from './backtest';
-import { startChild } from './child';
+import { childFor } from './child';
 import type { PatternsRequest } from './grouping';
 
 interface Requests {
@@ -41,7 +41,7 @@ export function failSilentReplays(): Promise<void> {
 function launch(id: string): void {
   // If the database is away too, the missing heartbeat says the same later.
   const ended = (): Promise<void> => fail({ id }).catch(() => undefined);
-  startChild(id).on('error', ended).on('exit', ended);
+  childFor(id).on('error', ended).on('exit', ended);
 }
 
 /** The start of the period moves with the clock, so only its day counts. No threshold changes a grouping. */

@@ -1,4 +1,4 @@
-import { type Bits, both } from './bits';
+import type { Bits } from './bits';
 
 /**
  * Numbers rows so that two get the same number only if they give the same answers. The numbers hold from one block to
@@ -9,10 +9,10 @@ export class Partition {
   private readonly steps: Int32Array[] = [];
   private count = 1;
 
-  private branch(step: number, numbers: Int32Array, bits: Bits): void {
+  private branch(step: number, numbers: Int32Array, bits: Bits, among: Bits): void {
     let next = this.steps[step] ?? new Int32Array(16);
     for (let word = 0; word < bits.length; word++)
-      for (let left = bits[word] as number; left !== 0; left &= left - 1) {
+      for (let left = (bits[word] as number) & (among[word] as number); left !== 0; left &= left - 1) {
         const row = (word << 5) + 31 - Math.clz32(left & -left);
         const from = numbers[row] as number;
         if (from >= next.length) {
@@ -29,7 +29,7 @@ export class Partition {
   /** @param sets for each question, the rows that answer it with yes */
   number(size: number, among: Bits, sets: Bits[]): Int32Array {
     const numbers = new Int32Array(size);
-    for (const [step, bits] of sets.entries()) this.branch(step, numbers, both(bits, among));
+    for (const [step, bits] of sets.entries()) this.branch(step, numbers, bits, among);
     return numbers;
   }
 }
