@@ -7,12 +7,12 @@ import { SIZES, type Size } from './world/shop';
 /** Tune on the first, and report on the second. */
 const NAMED_SEEDS = new Map([
   ['tune', '1-20'],
-  ['report', '2001-2020'],
+  ['report', '3001-3020'],
 ]);
 const MOST_SEEDS = 1000;
 const QUICK_SEEDS = 3;
-/** A large shop takes as long to play as about this many usual ones. */
-const LARGE_SHOP_COST = 20;
+/** A large shop takes minutes to play, so only one is drawn for this many seeds. */
+const SEEDS_PER_LARGE_SHOP = 7;
 
 export const FLAGS = {
   seeds: { type: 'string' },
@@ -62,7 +62,7 @@ export function runsOf(flags: Flags): Run[] {
   const all: readonly Size[] = flags.quick ? ['usual'] : SIZES;
   return (flags.size === undefined ? all : [oneOf('size', flags.size, SIZES)]).map((size) => ({
     size,
-    seeds: size === '30000' ? seeds.slice(0, Math.ceil(seeds.length / LARGE_SHOP_COST)) : seeds,
+    seeds: size === '30000' ? seeds.slice(0, Math.ceil(seeds.length / SEEDS_PER_LARGE_SHOP)) : seeds,
     scenarios,
   }));
 }
