@@ -1,3 +1,4 @@
+import { describePattern } from '@/lib/scoring/attacks/pattern';
 import { DAY_MS, HOUR_MS } from '@/lib/platform/runtime/durations';
 import { SCENARIOS } from './scenarios/registry';
 import type { Period, Scenario } from './scenarios/scenario';
@@ -32,11 +33,12 @@ async function close(world: World, tally: Tally, staged: (Period & { id: string 
   // Long enough for those who were held to finish.
   await world.runUntil(world.now + 3 * HOUR_MS);
   tally.days += (world.now - world.countsFrom) / DAY_MS;
-  const opened = world.falseAttacks().map(({ kind, detectedAt }) => {
+  const opened = world.falseAttacks().map(({ kind, detectedAt, patterns, finding }) => {
     const at = detectedAt.getTime();
     const scenario = staged.find(({ from, until }) => from <= at && at <= until + HOUR_MS);
     const day = ((at - world.shop.opensAt) / DAY_MS).toFixed(1);
-    return `${kind} on day ${day}${scenario ? `, during ${scenario.id}` : ''}`;
+    const shared = patterns.flatMap((pattern) => describePattern(pattern, String)).join(', ');
+    return `${kind} on day ${day}${scenario ? `, during ${scenario.id}` : ''}: ${finding.bad} of ${finding.of}; ${shared}`;
   });
   tally.falseAttacks.push(...opened);
 }
