@@ -7,7 +7,7 @@ import { SIZES, type Size } from './world/shop';
 /** Tune on the first, and report on the second. */
 const NAMED_SEEDS = new Map([
   ['tune', '1-20'],
-  ['report', '3001-3020'],
+  ['report', '4001-4020'],
 ]);
 const MOST_SEEDS = 1000;
 const QUICK_SEEDS = 3;

@@ -1,5 +1,5 @@
 import { fact, factSet } from '@/lib/engine/core/fact-set';
-import { all, any, atLeast, under } from '@/lib/engine/core/when';
+import { all, any, atLeast, is, under } from '@/lib/engine/core/when';
 
 export const ATTACK_KINDS = ['card_testing', 'credential_stuffing', 'signup_farm'] as const;
 
@@ -22,6 +22,8 @@ export const attack = factSet({
           when: any(
             atLeast('attackPercent', 80),
             all(atLeast('attackPercent', 30), under('ordinaryFitPercent', 15)),
+            // A login is only asked for a code, so it is enough that most who fit are the attack's.
+            all(atLeast('attackPercent', 50), is('attack', 'credential_stuffing')),
           ),
           points: 45,
         },

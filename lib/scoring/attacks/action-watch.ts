@@ -67,6 +67,9 @@ export class ActionWatch {
     const first = this.recent.isFirstOutcome(check);
     if (first || !failed) check.failed = failed;
     if (first && this.isCounted(check)) this.weigh(kind, check, at);
+    const attack = first && failed ? this.ongoing.get(kind) : undefined;
+    if (attack && attack.record.id === check.attackId && attack.noteFailure(this.recent.checks))
+      this.around.changed(attack.record);
   }
 
   /** Ends the attacks whose traffic has stopped, or with `all` every one. */

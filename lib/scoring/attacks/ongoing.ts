@@ -1,5 +1,5 @@
 import { HOUR_MS, MINUTE_MS } from '@/lib/platform/runtime/durations';
-import { isBlank, isNarrow, THIN_BASELINE } from './find-pattern';
+import { findPattern, isBlank, isNarrow, THIN_BASELINE } from './find-pattern';
 import { matches } from './pattern';
 import type { AttackRecord } from './record';
 import type { Seen } from './seen';
@@ -17,6 +17,10 @@ interface Tally {
   expected: number;
 }
 
+/** A broad pattern is drawn again at this many failures, and whenever they have doubled. */
+const FIRST_REDRAW = 16;
+const LARGEST_SAMPLE = 128;
+
 function clamp(value: number, least: number, most: number): number {
   return Math.min(most, Math.max(least, value));
 }
@@ -28,6 +32,7 @@ export class Ongoing {
   private usual = { perMs: 0, perOther: 0, share: undefined as number | undefined };
   private measured = { at: 0, uses: 0, percent: 0 };
   private reviewedAt = 0;
+  private failures = { count: 0, redrawAt: FIRST_REDRAW };
 
   /** @param before the action's ordinary checks, from before the attack */
   constructor(
@@ -55,6 +60,31 @@ export class Ongoing {
       share: strangers >= THIN_BASELINE ? fitting / strangers : undefined,
     };
     this.measured.at = 0;
+  }
+
+  /**
+   * At a busy shop the first few failures are mixed with ordinary ones, and may seem to share nothing.
+   * @returns whether this failure of one of its checks led to a narrower pattern
+   */
+  noteFailure(recent: Seen[]): boolean {
+    const { record, failures } = this;
+    const [pattern, another] = record.patterns;
+    if (!pattern?.ordinaryShare || another || isNarrow(pattern) || ++failures.count < failures.redrawAt)
+      return false;
+    failures.redrawAt *= 2;
+    const members = recent.filter(({ attackId }) => attackId === record.id);
+    const sample = members.filter(({ failed }) => failed).slice(-LARGEST_SAMPLE);
+    if (sample.length < FIRST_REDRAW) return false;
+    const next = findPattern(
+      sample,
+      this.before.filter(({ stranger }) => stranger),
+    );
+    const covered = sample.filter((check) => matches(next, check)).length / sample.length;
+    if ((next.ordinaryShare ?? 1) > pattern.ordinaryShare / 2 || covered < 0.7) return false;
+    record.patterns = [next];
+    for (const check of members) if (!this.fits(check)) check.attackId = undefined;
+    this.compare();
+    return true;
   }
 
   /** Long enough to hold many of the attack's checks, and to tell them from ordinary ones. */

@@ -8,7 +8,7 @@ import type { WatchedCheck } from './watch';
 
 const FACTS_READ = [
   ...['returning', 'merchantInitiated', 'amount', 'cardBin', 'emailDomain', 'disposableEmail'],
-  ...['asn', 'country', 'seriesSignupsDay'],
+  ...['emailTypo', 'asn', 'country', 'seriesSignupsDay'],
 ];
 
 type Row = WatchedCheck & { loginStatus: LoginStatus | null; payment: PaymentStatus | null };

@@ -31,7 +31,8 @@ export function traitsOf(
   return {
     bin: facts.cardBin,
     item: item?.sku ?? item?.name,
-    domain: facts.emailDomain,
+    // Every login at gmial.com fails, on any day.
+    domain: facts.emailTypo ? undefined : facts.emailDomain,
     series: judged ? undefined : series,
     generated: !judged && (generated || odd) ? 'yes' : undefined,
     network: facts.asn?.toString(),

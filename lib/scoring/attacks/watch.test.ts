@@ -57,6 +57,25 @@ describe.each([1, 2, 3])('with seed %i', (seed) => {
     expect(fits({ returning: false, amount: 2 })).toBeUndefined();
   });
 
+  test('a pattern that began with nothing in common is drawn again from later declines', () => {
+    const { play, small, ordinary, fits } = shop(seed);
+    play(25, 2000, () => ({ ...ordinary(), returning: false }), 0.95);
+    expect(fits({ returning: false, amount: 80 })).toBeDefined();
+    play(200, 2000, small, 0.9);
+    expect(fits({ returning: false, amount: 2 }).percent).toBeGreaterThan(90);
+    expect(fits({ returning: false, amount: 80 })).toBeUndefined();
+  });
+
+  test('mistyped providers, which always fail, are no attack at a busy shop', () => {
+    const { play, ordinary, attacks } = shop(seed);
+    const mistyped = () => ({ ...ordinary(), returning: false, emailDomain: 'gmial.com', emailTypo: true });
+    for (let round = 0; round < 30; round++) {
+      play(40, 3000, ordinary, 0.07);
+      play(1, 3000, mistyped, 1);
+    }
+    expect(attacks()).toEqual([]);
+  });
+
   test('a shop with no baseline is defended too', () => {
     const { play, small, attacks } = shop(seed, 0);
     play(25, 2000, small, 0.9);
