@@ -10,6 +10,7 @@ import { factConditions, factsRead } from '@/lib/engine/reads';
 
 interface Props {
   settings: ActionPolicy[];
+  values: Facts;
   onChange: (facts: Facts) => void;
 }
 
@@ -20,11 +21,12 @@ function parse({ type }: CustomFact, text: string): string | number | boolean | 
 }
 
 /** The custom fields that these settings read. Each is a fact as it stands, so the server need not see it. */
-export function TryCustom({ settings, onChange }: Props): ReactNode {
+export function TryCustom({ settings, values, onChange }: Props): ReactNode {
   const read = new Set<string>(settings.flatMap(factConditions).flatMap(factsRead));
   return useContext(CustomFacts)
     .filter(({ name }) => read.has(name))
     .map((fact) => {
+      const given = String(values[fact.name] ?? '');
       const change = ({ target }: { target: { value: string } }): void =>
         onChange({ [fact.name]: parse(fact, target.value) });
       return (
@@ -34,13 +36,13 @@ export function TryCustom({ settings, onChange }: Props): ReactNode {
           className="min-w-0 sm:col-span-2"
         >
           {fact.type === 'boolean' ? (
-            <Select onChange={change}>
+            <Select defaultValue={given} onChange={change}>
               <option value="">Unknown</option>
               <option value="true">Yes</option>
               <option value="false">No</option>
             </Select>
           ) : (
-            <Input type={fact.type} step="any" onChange={change} />
+            <Input type={fact.type} step="any" defaultValue={given} onChange={change} />
           )}
         </Field>
       );

@@ -87,6 +87,7 @@ export function TryPanel({ action, live, draft, currency, tryRequest }: Props): 
         </Field>
         <TryCustom
           settings={[live, draft ?? live].map((policy) => actionPolicy(policy, action))}
+          values={custom}
           onChange={(facts) => setCustom({ ...custom, ...facts })}
         />
         <Submit className="sm:col-span-2">Score it</Submit>
