@@ -1,5 +1,5 @@
-import { describePattern } from '@/lib/scoring/attacks/pattern';
 import { DAY_MS, HOUR_MS } from '@/lib/platform/runtime/durations';
+import { describePattern } from '@/lib/scoring/attacks/pattern';
 import { SCENARIOS } from './scenarios/registry';
 import type { Period, Scenario } from './scenarios/scenario';
 import { Tally } from './tally';
