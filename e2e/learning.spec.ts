@@ -43,7 +43,7 @@ test('an imported history is learned from, and the draft is tuned, published and
   await page.getByLabel('IP address').fill(homeAddress());
   await page.getByRole('button', { name: 'Score it' }).click();
   await expect(page.getByText('Under your draft')).toBeVisible();
-  const learned = page.getByText(/tenure.* under \d/i);
+  const learned = page.getByRole('tabpanel').getByText(/tenure.* under \d/i);
   await expect(learned).toHaveCount(0);
   await page.getByLabel('basket', { exact: true }).fill('900');
   await page.getByLabel('tenure', { exact: true }).fill('1');

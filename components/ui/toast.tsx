@@ -27,7 +27,11 @@ export function Toaster({ children }: { children: ReactNode }): ReactNode {
   const [toast, setToast] = useState<Toast | null>(null);
   useEffect(() => {
     if (!toast || toast.failed) return;
-    const timer = setTimeout(() => setToast(null), toast.lifetimeMs ?? 4000);
+    // The next message may be set already and not yet drawn, and must not go with this one.
+    const timer = setTimeout(
+      () => setToast((shown) => (shown === toast ? null : shown)),
+      toast.lifetimeMs ?? 4000,
+    );
     return () => clearTimeout(timer);
   }, [toast]);
 
