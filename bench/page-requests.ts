@@ -107,7 +107,11 @@ export function pageRequests(subjects: Subjects): Record<string, PageRequest> {
     'metrics: by country': figures('/metrics/breakdowns?by=country&'),
     'metrics: by ASN': figures(`/metrics/breakdowns?by=asn&page=${turn([1, 1, 40])}&`),
     'metrics: reviews': [figures('/metrics/queue?')[0], /reviewer1@example\.com/],
-    'metrics: sampling and costs': ['/metrics/settings', /your real challenges measure it at/],
+    // Seeded challenges have no audits, so the page counts them all and may still show its guess.
+    'metrics: sampling and costs': [
+      '/metrics/settings',
+      /real challenges (measure it at|have ended to measure)/,
+    ],
     'GET /api/v1/metrics': [
       `/api/v1/metrics?${turn(['', 'action=checkout', `from=${from}`])}`,
       /"checks":[1-9]\d{3}/,

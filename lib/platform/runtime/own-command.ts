@@ -6,7 +6,12 @@ import { projectRoot } from './root';
 export function ownCommand(...args: string[]): string[] {
   const { bundle, flags } =
     (globalThis as { gatehouseLaunch?: { bundle: string; flags: string[] } }).gatehouseLaunch ?? {};
-  if (bundle && flags && process.env.NODE_ENV !== 'development' && existsSync(bundle))
+  if (
+    bundle &&
+    flags &&
+    process.env.NODE_ENV !== 'development' &&
+    existsSync(/* turbopackIgnore: true */ bundle)
+  )
     return [...flags, bundle, ...args];
   return [join(/* turbopackIgnore: true */ projectRoot(), 'bin', 'gatehouse.mjs'), ...args];
 }
